@@ -1,0 +1,79 @@
+"""The one URI for an identifier that somebody typed, and the way from it to the web."""
+
+import re
+
+from kernel_rdf.errors import IdentifierError
+from kernel_rdf.identifiers import info, isbn, issn, labels
+from kernel_rdf.identifiers.recognition import recognize, unwrap
+from kernel_rdf.identifiers.registry import NAMESPACES
+from kernel_rdf.problems import excerpt
+
+_BARE_ISSN = r"[0-9]{4}[-\u2010-\u2015][0-9]{3}[0-9Xx]"
+_BARE_ISBN = r"97[89](?:[- \u2010-\u2015]?[0-9]){10}"
+_UUID = r"(?ai)uuid:[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}"
+
+
+def normalize(text: str) -> str:
+    """The URI that a record gets as its subject from this identifier. Raises IdentifierError if there is none.
+
+    A bare ISSN with its hyphen, a bare ISBN-13 and `uuid:…` are accepted too, though in a record they name nothing.
+
+    >>> normalize("http://a.example/ark:/12025/65-4-xz32-1."), normalize("0259-000x")
+    ('info:ark/12025/654xz321', 'urn:ISSN:0259-000X')
+    """
+    reading = recognize(text)
+    if uri := reading.info or reading.urn or reading.iri:
+        return uri
+    if reading.fault:
+        code, message = reading.fault
+        raise IdentifierError(message, code)
+    bare = unwrap(text)
+    if re.fullmatch(_BARE_ISSN, bare):
+        return issn.normalize(bare)
+    if re.fullmatch(_BARE_ISBN, bare):
+        return isbn.normalize(bare)
+    if re.fullmatch(_UUID, bare):
+        return "urn:" + bare.lower()
+    raise IdentifierError(f"{excerpt(text)} is not an identifier: {_cause(bare)}", "bad-identifier")
+
+
+def equivalent(a: str, b: str) -> bool:
+    """Whether both are identifiers with the same normal form.
+
+    >>> equivalent("PMID 12376099", "https://pubmed.ncbi.nlm.nih.gov/12376099/")
+    True
+    """
+    try:
+        return normalize(a) == normalize(b)
+    except IdentifierError:
+        return False
+
+
+def resolver_url(uri: str) -> str | None:
+    """The address of a normalised URI at its public resolver, or None if it has none. Nothing is requested.
+
+    >>> resolver_url("urn:ISSN:0259-000X")
+    'https://portal.issn.org/resource/ISSN/0259-000X'
+    """
+    try:
+        if uri[:9].lower() == "urn:issn:":
+            return issn.RESOLVER + issn.normalize(uri).removeprefix(issn.URN_PREFIX)
+        namespace, _, identifier = info.normalize(uri).removeprefix("info:").partition("/")
+    except IdentifierError:
+        return None
+    registered = NAMESPACES.get(namespace)
+    return registered.resolver + identifier if registered and registered.resolver and identifier else None
+
+
+def _cause(text: str) -> str:
+    if not text:
+        return "it is empty"
+    if text.isdigit():
+        return "a bare number needs a prefix, such as PMID, LCCN, OCLC or ISBN"
+    if text.lower().startswith(("http:", "https:", "ftp:")):
+        return "its host or port is malformed"
+    if text.lower().startswith("arxiv"):
+        return "only old-style arXiv ids, such as hep-th/9901001, have an info: URI; give the paper's URL or DOI"
+    if labels.without_label(text) != text:
+        return "what follows its prefix is not of the form that the prefix calls for"
+    return "it has no known prefix, such as doi: or ark:, and is no info, http, https, ftp, urn or tag URI"

@@ -1,0 +1,183 @@
+"""What a value identifies, by the rules that choose a record's subject."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from kernel_rdf.errors import IdentifierError
+from kernel_rdf.identifiers import info, isbn, issn, labels, urls
+from kernel_rdf.identifiers.iri import to_iri
+from kernel_rdf.identifiers.registry import EXAMPLE_NAMESPACES, NAMESPACES
+from kernel_rdf.problems import excerpt
+
+
+class Reading(NamedTuple):
+    """The URIs that one value gives, best first, and what is wrong with it as a code and a message."""
+
+    info: str | None = None
+    urn: str | None = None
+    iri: str | None = None
+    fault: tuple[str, str] | None = None
+
+
+_NOTHING = Reading()
+
+# The commonest values, when they need no cleaning: an ARK with or without a host, a DOI, any other URL.
+_CLEAN = re.compile(
+    r"(https?://[a-z0-9.-]++/)?ark:/?([0-9]++/[A-Za-z0-9]++)"
+    r"|doi:(10\.[0-9]++/[\w./-]++)"
+    r"|https?://([a-z0-9.-]++)((?:/[\w.~!$&'()*+,;=:@/?-]*+)?)",
+    re.ASCII,
+)
+_REMARK_START = r"[\s>]\("
+_URL = r"(?:https?|ftp)://(?:[^/?#@]*+@)?(\[[^\]]*+\]|[^/?#:@]++)(?::[0-9]*+)?(?![^/?#])"
+_URL_WITHOUT_SCHEME = r"([A-Za-z0-9-]++(?:\.[A-Za-z0-9-]++)++)(/\S++)"
+_NAME = r"[^:]++:[^\s:]++:\S"
+_NUMBER_END = r"(?![0-9A-Za-z]|-[0-9])"
+
+
+def recognize(text: str) -> Reading:
+    """Read one value. This never raises.
+
+    >>> recognize("<ark:/12025/654-xz321> (moved in 2007)").info
+    'info:ark/12025/654xz321'
+    >>> recognize("ISSN 1560-1561").fault
+    ('bad-issn', 'ISSN 1560-1561 has a wrong check digit (expected 0)')
+    """
+    clean = _CLEAN.fullmatch(text)
+    if not clean:
+        return read_unwrapped(unwrap(text))
+    ark_host, ark, doi, host, rest = clean.groups()
+    if ark:
+        return Reading("info:ark/" + ark, None, text if ark_host else None, None)
+    if doi:
+        return Reading("info:doi/" + doi.upper(), None, None, None)
+    return Reading(urls.from_url(host, rest), None, text, None)
+
+
+def find_issn(text: str) -> Reading:
+    """The first valid ISSN that free text names with its prefix or as a URN, or else the fault of the first named.
+
+    >>> find_issn("Example Quarterly, v3 (eISSN: 1560-1560)").urn
+    'urn:ISSN:1560-1560'
+    """
+    first = _NOTHING
+    if "issn" in text.lower():
+        for named in re.finditer(f"(?<![A-Za-z]){issn.LABEL}{issn.NUMBER}{_NUMBER_END}", text):
+            reading = _check(issn.normalize, named[0])
+            if reading.urn:
+                return reading
+            first = first if first.fault else reading
+    return first
+
+
+def unregistered_namespace(info_uri: str) -> str | None:
+    """The namespace of an `info:` URI, if neither the registry nor RFC 4452 has it.
+
+    >>> unregistered_namespace("info:isbn/0306406152"), unregistered_namespace("info:ddc/22/eng//004.678")
+    ('isbn', None)
+    """
+    try:
+        namespace = info.split(info_uri)[0]
+    except IdentifierError:
+        return None
+    return None if namespace in NAMESPACES or namespace in EXAMPLE_NAMESPACES else namespace
+
+
+def unwrap(text: str) -> str:
+    """`text` without the angle brackets around an identifier and the remark after it."""
+    text = _without_remark(text.strip())
+    if text.startswith("<") and text.endswith((">", ">.")):
+        text = _without_remark(text[1 : text.rindex(">")].strip())
+    # RFC 1738 put this label inside the brackets.
+    return text[4:].lstrip() if text[:4].upper() == "URL:" else text
+
+
+def read_unwrapped(text: str) -> Reading:
+    """Read a value that `unwrap` has cleaned."""
+    scheme, colon, _ = text[:6].lower().partition(":")
+    if colon:
+        if scheme in ("http", "https", "ftp"):
+            return _read_url(scheme + text[len(scheme) :])
+        if scheme in ("urn", "tag"):
+            return _read_name(scheme + text[len(scheme) :])
+        if scheme == "info":
+            return _read_info(text)
+    if uri := labels.from_label(text):
+        return Reading(uri)
+    return _read_standard_number(text) or _read_loose_url(labels.without_label(text))
+
+
+def _without_remark(text: str) -> str:
+    start = re.search(_REMARK_START, text) if text.endswith((")", ").")) else None
+    return text[: start.start() + 1].rstrip() if start else text
+
+
+def _read_url(text: str) -> Reading:
+    iri = to_iri(text)
+    start = re.match(_URL, iri) if iri else None
+    if not iri or not start:
+        return _NOTHING
+    return Reading(urls.from_url(start[1], iri[start.end() :]), None, iri)
+
+
+def _read_loose_url(text: str) -> Reading:
+    """A resolver's URL that lacks its scheme or follows a label, as in `DOI: https://doi.org/…`."""
+    if text.startswith(("http://", "https://")):
+        reading = _read_url(text)
+        return reading if reading.info else _NOTHING
+    url = re.fullmatch(_URL_WITHOUT_SCHEME, text)
+    return Reading(urls.from_url(url[1], url[2])) if url else _NOTHING
+
+
+def _read_name(text: str) -> Reading:
+    iri = to_iri(text) if re.match(_NAME, text) else None
+    kind = text[:9].lower()
+    if kind in ("urn:issn:", "urn:isbn:"):
+        number, _, fragment = text.partition("#")
+        reading = _check(issn.normalize if kind == "urn:issn:" else isbn.normalize, number)
+        if reading.fault:
+            return reading
+        # With a fragment it names a part, such as a chapter, which must not be merged with the whole.
+        return Reading(None, None if fragment and iri else reading.urn, iri)
+    if iri and kind.startswith(("urn:doi:", "urn:hdl:")):
+        return Reading(labels.from_label(iri[4:]), None, iri)
+    return Reading(None, None, iri)
+
+
+def _read_info(text: str) -> Reading:
+    if text[5:6].isspace():
+        # Prose, as in "Info: ask at the desk".
+        return _NOTHING
+    try:
+        namespace, identifier, fragment = info.split(text)
+    except IdentifierError as error:
+        return Reading(fault=(error.code, error.message))
+    uri = info.join(namespace, identifier, fragment)
+    if uri.partition("#")[0] == f"info:{namespace}/":
+        return Reading(fault=("bad-info-uri", f"{excerpt(text)} has no identifier after its namespace"))
+    if illegal := info.first_illegal(identifier, fragment):
+        message = f"{excerpt(text)} holds {excerpt(illegal)}, which an info: URI must escape; read as {excerpt(uri)}"
+        return Reading(uri, fault=("bad-info-uri", message))
+    return Reading(uri)
+
+
+def _read_standard_number(text: str) -> Reading | None:
+    """An ISSN or ISBN with its prefix. Catalogues add a binding or a price after it."""
+    start = text[:20].lower()
+    if "issn" in start:
+        label, number, normalize = issn.LABEL, issn.NUMBER, issn.normalize
+    elif "isbn" in start:
+        label, number, normalize = isbn.LABEL, isbn.NUMBER, isbn.normalize
+    else:
+        return None
+    if named := re.match(label + number + _NUMBER_END, text):
+        return _check(normalize, named[0])
+    return _check(normalize, text) if re.match(label + "[0-9]", text) else None
+
+
+def _check(normalize: Callable[[str], str], text: str) -> Reading:
+    try:
+        return Reading(urn=normalize(text))
+    except IdentifierError as error:
+        return Reading(fault=(error.code, error.message))
