@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from kernel_rdf.dates import literals, spellings, wording
 from kernel_rdf.dates.model import Date, ImpossibleDateError, Point
+from kernel_rdf.dates.shortcuts import read_common
 
 
 class DateReading(NamedTuple):
@@ -18,11 +19,6 @@ class DateReading(NamedTuple):
     open_end: bool = False
 
 
-# The commonest values: a year, perhaps approximate, and a day that every year has.
-_COMMON = re.compile(
-    r"(?:\[:\] )?(ca\. )?([1-9][0-9]{3})"
-    r"(?:(-?)(0[1-9]|1[0-2])\3(0[1-9]|1[0-9]|2[0-8]|(?<!02)(?<!02-)(?:29|30)))?"
-)
 _DIGIT = re.compile("[0-9]")
 
 
@@ -34,15 +30,13 @@ def read_date(text: str) -> DateReading:
     >>> read_date("9/7/2016")[:4]
     ('9/7/2016', '', 2016, 2016)
     """
-    if common := _COMMON.fullmatch(text):
-        circa, digits, _, month, day = common.groups()
-        year = int(digits)
-        lexical, datatype = (f"{digits}-{month}-{day}", literals.DATE) if month else (digits, literals.YEAR)
-        if circa:
-            lexical, datatype = lexical + "~", literals.EDTF
-        return DateReading(lexical, datatype, year, year, False, False)
-    if not _DIGIT.search(text):
-        return DateReading(text)
+    if common := read_common(text):
+        return DateReading(*common, False, False)
+    return read_in_full(text) if _DIGIT.search(text) else DateReading(text)
+
+
+def read_in_full(text: str) -> DateReading:
+    """Read a value without the shortcuts."""
     try:
         date = spellings.parse(text.strip())
     except ImpossibleDateError:

@@ -107,7 +107,9 @@ def _parse_range(text: str) -> Range | None:
             continue
         if not first and is_hyphen and end and end.year > 0:
             return Range(None, end)
-        start = _parse_end(first)
+        # In "551-479 BC" the era belongs to both.
+        shares_era = end and end.year <= 0 and "b" not in first.replace("about", "")
+        start = _parse_end(first + " bc" if shares_era else first)
         if start and end:
             return _join(start, end, circa_leads=re.match(_CIRCA, first) is not None)
         if start:
@@ -123,10 +125,7 @@ def _parse_end(text: str) -> Point | None:
         return None
 
 
-def _join(start: Point, end: Point, circa_leads: bool) -> Range | None:
-    if end.year <= 0 < start.year:
-        # "1200-1100 BC": the era belongs to both.
-        start = start._replace(year=1 - start.year)
+def _join(start: Point, end: Point, circa_leads: bool) -> Range:
     if circa_leads and not end.qualifier:
         end = end._replace(qualifier=APPROXIMATE)
     return checked_range(start, end)

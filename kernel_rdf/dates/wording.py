@@ -28,7 +28,8 @@ _PLAUSIBLE = range(1000, 2200)
 _NOT_A_YEAR = (
     r"t?(?<![0-9])[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]++)?)?"
     r"(?:z| ?(?:gmt|utc)?[+-][0-9]{2}:?[0-9]{2}(?![0-9-]))?"
-    r"|(?:\b(?:box|folder|item|issue|no|nos|nr|number|ms|vol|pp?|page|room|reel|id|at)\.? |[#$£€] ?)[0-9]{4}(?:-[0-9]++)?"
+    r"|(?:\b(?:box|folder|item|issue|no|nos|nr|number|ms|vol|pp?|page|room|reel|id|at)\.? |[#$£€] ?)"
+    r"[0-9]{4}(?:-[0-9]++)?"
     r"|[0-9]{4} ?(?:h|hrs?|hours|copies|pages|pp?|years|ft|m)\b"
 )
 _CORRECTION = r"\A.*\bi\. ?e\b\.?,?"
@@ -37,10 +38,16 @@ _UNREADABLE = (
     r"(?<![a-z])(?:b\.? ?c|b\.?c\.?e|b\.?p|a\.?h|b\.?e\.|v\.? ?chr|a\.c|j\.?-c|hijri)(?![a-z])"
     r"|\b(?:not|ago|century|centuries)\b|\bbce[0-9]|://|\b(?:ark|doi|urn|info):|[0-9] be\b|\A-"
 )
-_UPPER_BOUND = r"(?:not? (?:after|later than)|(?:on or )?before|prior to|until|till|up to|to|by|pre|ante)\b|<|\.\.|/"
-_LOWER_BOUND = r"(?:not? (?:before|earlier than)|(?:on or )?after|since|post)\b|>"
+_UPPER_BOUND = (
+    r"(?:not? (?:after|later than)|(?:on or )?before|prior to|until|till|up to|(?:to|by)(?= [0-9])|pre|ante)\b|<|\.\.|/"
+)
+_LOWER_BOUND = r"(?:not? (?:before|earlier than)|(?:on or )?after|since|post(?=[- ][0-9]))\b|>"
 _OPEN_START = r"\bor (?:before|earlier)\Z"
-_OPEN_END = r"(?:-|/|\.\.|\+|- ?\?|\b(?:present|ongoing|onwards?|to date|(?:or|and) (?:after|later)))\Z"
+# The hyphens of "185-" and "18--" stand for digits.
+_OPEN_END = (
+    r"(?:(?<!\b[0-9]{3})(?<!\b[0-9]{2}-)-(?: ?\?)?|/|\.\.|\+"
+    r"|\b(?:present|ongoing|onwards?|to date|(?:or|and) (?:after|later)))\Z"
+)
 _OTHER_BOUND = r"\b(?:before|after|prior|since|pre|post|earlier|later)\b"
 
 _NUMBER = (

@@ -20,7 +20,6 @@ __all__ = ["display", "equivalent", "is_valid", "normalize"]
 URN_PREFIX = "urn:ISBN:"
 
 _GAP = r"[-\s\u2010-\u2015\u2212]?"
-# "ISBN 13 978…" has a length in its label, but "ISBN 10 7654 321 5" has none, so the label may give it back.
 LABEL = r"(?ai:(?:urn:|e-?)?isbn(?:[- ]?1[03](?![0-9-]))?(?: ?\([a-z. ]{1,12}\))?)[\s:=#.]*+"
 NUMBER = rf"(9{_GAP}7{_GAP}[89](?:{_GAP}[0-9]){{10}}|(?:[0-9]{_GAP}){{9}}[0-9Xx])"
 

@@ -11,10 +11,10 @@ from kernel_rdf.identifiers import info, percent, rules
 
 _LABEL = (
     r"(?ai:(ark(?=:)|doi|hdl|handle|pmid|pubmed(?: ?id)?|lccn|\(dlc\)|oclc(?:num)?|\(ocolc\)|bibcode|sici|arxiv)"
-    r"(?: (?:number|no\b))?)(?:(?<=\))|(?![A-Za-z]))[\s:=#.]*+"
+    r"(?: (?:number|no\b))?)(?:(?<=\))|(?!\.?[A-Za-z]))[\s:=#.]*+"
 )
-_BARE_DOI = r"10\.[0-9]{4,9}+(?:\.[0-9]++)*+/\S++"
-_DOI = r"10\.[0-9]++(?:\.[0-9]++)*+(?:/|%2[Ff])\S"
+_BARE_DOI = r"10\.[0-9]{4,9}+(?:\.[0-9]++){0,9}/\S++"
+_DOI = r"10\.[0-9]++(?:\.[0-9]++){0,9}(?:/|%2[Ff])\S"
 _HANDLE = r"(?a)[0-9][\w.-]*+(?:/|%2[Ff])\S"
 _ARK = r"(?a)info:ark/[A-Za-z]*+[0-9][A-Za-z0-9]*+(?![^/#])"
 _TYPESET_HYPHEN = r"[\u2010-\u2015]"

@@ -8,6 +8,7 @@ from kernel_rdf.identifiers.recognition import recognize, unwrap
 from kernel_rdf.identifiers.registry import NAMESPACES
 from kernel_rdf.problems import excerpt
 
+_CLEAN_INFO_URI = re.compile(r"info:[a-z]++/[A-Za-z0-9./-]++")
 _BARE_ISSN = r"[0-9]{4}[-\u2010-\u2015][0-9]{3}[0-9Xx]"
 _BARE_ISBN = r"97[89](?:[- \u2010-\u2015]?[0-9]){10}"
 _UUID = r"(?ai)uuid:[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}"
@@ -55,12 +56,13 @@ def resolver_url(uri: str) -> str | None:
     >>> resolver_url("urn:ISSN:0259-000X")
     'https://portal.issn.org/resource/ISSN/0259-000X'
     """
-    try:
-        if uri[:9].lower() == "urn:issn:":
+    if not _CLEAN_INFO_URI.fullmatch(uri):
+        if uri[:9].lower() == "urn:issn:" and issn.is_valid(uri):
             return issn.RESOLVER + issn.normalize(uri).removeprefix(issn.URN_PREFIX)
-        namespace, _, identifier = info.normalize(uri).removeprefix("info:").partition("/")
-    except IdentifierError:
-        return None
+        if not info.is_valid(uri):
+            return None
+        uri = info.normalize(uri)
+    namespace, _, identifier = uri.removeprefix("info:").partition("/")
     registered = NAMESPACES.get(namespace)
     return registered.resolver + identifier if registered and registered.resolver and identifier else None
 

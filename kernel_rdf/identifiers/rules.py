@@ -11,7 +11,7 @@ from kernel_rdf.identifiers import percent
 OLD_ARXIV_ID = r"[A-Za-z-]++(?:\.[A-Za-z-]++)?/[0-9]{7}"
 OCLC_NUMBER = r"(?:\(OCoLC\))?(?:ocm|ocn|on)?0*+([0-9]++)"
 
-_BEFORE_ARK = r"(?ai)\A(?:[./]++|ark:|https?://[^/]*+/(?=ark:))*+"
+_HOST_AND_LABEL = r"(?ai)(?:https?://.*?/)?ark:[./]*+"
 
 
 def ark(identifier: str) -> str:
@@ -20,10 +20,10 @@ def ark(identifier: str) -> str:
     >>> ark("ark:/12025/65-4-xz32-1.?info")
     '12025/654xz321'
     """
-    identifier = identifier.partition("?")[0].replace("-", "")
-    if not identifier[:1].isdigit():
-        identifier = re.sub(_BEFORE_ARK, "", identifier, count=1)
-    return identifier.rstrip("./")
+    identifier = identifier.partition("?")[0].replace("-", "").strip("./")
+    label = None if identifier[:1].isdigit() else re.match(_HOST_AND_LABEL, identifier)
+    name = identifier[label.end() :] if label else identifier
+    return identifier if label and re.match(_HOST_AND_LABEL, name) else name
 
 
 def arxiv(identifier: str) -> str:
