@@ -4,7 +4,8 @@ import re
 
 from kernel_rdf.errors import IdentifierError
 from kernel_rdf.identifiers import info, isbn, issn, labels
-from kernel_rdf.identifiers.recognition import recognize, unwrap
+from kernel_rdf.identifiers.iri import escape_component
+from kernel_rdf.identifiers.recognition import LONGEST_IDENTIFIER, recognize, unwrap
 from kernel_rdf.identifiers.registry import NAMESPACES
 from kernel_rdf.problems import excerpt
 
@@ -70,6 +71,8 @@ def resolver_url(uri: str) -> str | None:
 def _cause(text: str) -> str:
     if not text:
         return "it is empty"
+    if len(escape_component(text[: LONGEST_IDENTIFIER + 1])) > LONGEST_IDENTIFIER:
+        return f"with its escapes it is longer than {LONGEST_IDENTIFIER:,} characters"
     if text.isdigit():
         return "a bare number needs a prefix, such as PMID, LCCN, OCLC or ISBN"
     if text.lower().startswith(("http:", "https:", "ftp:")):

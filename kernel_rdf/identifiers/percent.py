@@ -7,7 +7,8 @@ SUB_DELIMITERS = "!$&'()*+,;="
 PATH_CHARACTERS = UNRESERVED + SUB_DELIMITERS + ":@/"
 
 _STRAY_PERCENT = r"%(?![0-9A-Fa-f]{2})"
-_ESCAPE = r"%[0-9A-Fa-f]{2}"
+# Only escapes in lower case, or of visible ASCII, can need respelling.
+_ESCAPE = r"%(?:(?!20)[2-7][0-9A-F]|[a-f][0-9A-Fa-f]|[0-9A-F][a-f])"
 
 
 def byte_table(kept: str) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import islice
 from typing import NamedTuple
 
 from kernel_rdf.errors import IdentifierError
@@ -21,6 +22,10 @@ class Reading(NamedTuple):
 
 
 _NOTHING = Reading()
+
+# Far above real use. A subject is repeated in every triple, so a huge one would multiply the output.
+LONGEST_IDENTIFIER = 65_536
+_MOST_ISSNS_TRIED = 100
 
 # The commonest values, when they need no cleaning: an ARK with or without a host, a DOI, any other URL.
 _CLEAN = re.compile(
@@ -44,9 +49,13 @@ def recognize(text: str) -> Reading:
     >>> recognize("ISSN 1560-1561").fault
     ('bad-issn', 'ISSN 1560-1561 has a wrong check digit (expected 0)')
     """
+    if len(text) > LONGEST_IDENTIFIER:
+        return _NOTHING
     clean = _CLEAN.fullmatch(text)
     if not clean:
-        return read_unwrapped(unwrap(text))
+        reading = read_unwrapped(unwrap(text))
+        # Escapes make it longer, and what is returned must be readable again.
+        return reading if len(reading.info or reading.iri or "") <= LONGEST_IDENTIFIER else _NOTHING
     ark_host, ark, doi, host, rest = clean.groups()
     if ark:
         return Reading("info:ark/" + ark, None, text if ark_host else None, None)
@@ -63,7 +72,8 @@ def find_issn(text: str) -> Reading:
     """
     first = _NOTHING
     if "issn" in text.lower():
-        for named in re.finditer(f"(?<![A-Za-z]){issn.LABEL}{issn.NUMBER}{_NUMBER_END}", text):
+        candidates = re.finditer(f"(?<![A-Za-z]){issn.LABEL}{issn.NUMBER}{_NUMBER_END}", text)
+        for named in islice(candidates, _MOST_ISSNS_TRIED):
             reading = _check(issn.normalize, named[0])
             if reading.urn:
                 return reading
@@ -131,18 +141,24 @@ def _read_loose_url(text: str) -> Reading:
 
 
 def _read_name(text: str) -> Reading:
-    iri = to_iri(text) if re.match(_NAME, text) else None
     kind = text[:9].lower()
     if kind in ("urn:issn:", "urn:isbn:"):
-        number, _, fragment = text.partition("#")
-        reading = _check(issn.normalize if kind == "urn:issn:" else isbn.normalize, number)
-        if reading.fault:
-            return reading
-        # With a fragment it names a part, such as a chapter, which must not be merged with the whole.
-        return Reading(None, None if fragment and iri else reading.urn, iri)
+        return _read_number_urn(issn.normalize if kind == "urn:issn:" else isbn.normalize, text)
+    iri = to_iri(text) if re.match(_NAME, text) else None
     if iri and kind.startswith(("urn:doi:", "urn:hdl:")):
         return Reading(labels.from_label(iri[4:]), None, iri)
     return Reading(None, None, iri)
+
+
+def _read_number_urn(normalize: Callable[[str], str], text: str) -> Reading:
+    number, _, fragment = text.partition("#")
+    reading = _check(normalize, number)
+    if reading.fault:
+        return reading
+    if not fragment:
+        return Reading(None, reading.urn, to_iri(text))
+    # It names a part, such as a chapter, which must not be merged with the whole.
+    return Reading(None, None, to_iri(f"{reading.urn}#{fragment}"))
 
 
 def _read_info(text: str) -> Reading:

@@ -28,6 +28,8 @@ def test_normalize(text, uri):
         ("urn:isbn:1", "not an ISBN"),
         ("http://example.org:port/", "host or port"),
         ("arXiv:2101.00001", "old-style"),
+        pytest.param("http://example.org/" + "a" * 70_000, "longer than 65,536", id="long"),
+        pytest.param("doi:10.1000/" + "é" * 20_000, "longer than 65,536", id="long when escaped"),
         ("doi:abc", "follows its prefix"),
         ("shelf\x1b 12", r'"shelf\\x1b 12" .* no known prefix'),
     ],

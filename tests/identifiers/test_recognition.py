@@ -107,7 +107,6 @@ def test_each_spelling_gives_the_info_uri(text, uri):
         "ftp://example.org/a",
         "urn:nbn:de:1111-2003",
         "tag:example.org,2005:a",
-        "urn:isbn:0306406152#chapter2",
     ],
 )
 def test_other_iris_are_only_themselves(url):
@@ -116,6 +115,10 @@ def test_other_iris_are_only_themselves(url):
 
 def test_an_iri_is_escaped_and_its_scheme_lowered():
     assert recognize("HTTP://Example.org/my file.pdf").iri == "http://Example.org/my%20file.pdf"
+
+
+def test_a_part_of_a_book_is_not_the_book():
+    assert recognize("urn:isbn:03064 06152#part 2") == Reading(iri="urn:ISBN:9780306406157#part%202")
 
 
 def test_a_resolver_url_is_also_an_iri():
