@@ -1,0 +1,1 @@
+"""What everything passes through: terms, labels, values, entries and statements."""

@@ -1,0 +1,70 @@
+"""A record as the package passes it around. The public `Record` is a view of one."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeAlias
+
+from kernel_rdf.model.outline import Outline
+from kernel_rdf.model.terms import EXTRA_PART, FOUR_HS, Term
+from kernel_rdf.model.value import Peers, parts_of
+
+_FOUR_HS = frozenset(FOUR_HS)
+
+
+class Entry(NamedTuple):
+    """Labels and values side by side, and what is known of where they came from."""
+
+    outline: Outline
+    values: tuple[Peers, ...]
+    source: str | None = None
+    lines: Sequence[int] = ()  # of each element, when they came from ANVL
+    subject: str | None = None  # when RDF or a template has settled it
+    label_namespace: str | None = None  # when RDF has settled it
+
+    def line_of(self, index: int = 0) -> int | None:
+        """The line on which an element starts."""
+        return self.lines[index] if self.lines else None
+
+
+# The values that one element, or one part of an abbreviated story, gives to one term; and that element's index.
+Group: TypeAlias = tuple[Term, Peers, int]
+
+
+def part_term(parts: tuple[Term, ...], position: int) -> Term:
+    """The term of one part of an abbreviated story."""
+    return parts[position] if position < len(parts) else EXTRA_PART
+
+
+def groups_of(entry: Entry, *, everything: bool = False) -> list[Group]:
+    """What a record says, with abbreviated stories unfolded. Only `everything` goes past a second `erc:`."""
+    groups: list[Group] = []
+    index = -1
+    for field, values in zip(entry.outline.fields, entry.values):  # noqa: B905 (strict= slows the hottest loop)
+        index += 1
+        if not values or not (field.primary or everything):
+            continue
+        if field.parts:
+            groups += [(part_term(field.parts, n), part, index) for n, part in enumerate(parts_of(values)) if part]
+        else:
+            groups.append((field.term, values, index))
+    return groups
+
+
+def has_four_hs(groups: Iterable[Group]) -> bool:
+    """Whether who, what, when and where each have a value that is not missing."""
+    answered = set()
+    for term, values, _ in groups:
+        if term in _FOUR_HS:
+            for value in values:
+                if not value.is_missing:
+                    answered.add(term)
+                    break
+    return len(answered) == len(_FOUR_HS)
+
+
+def is_public(entry: Entry) -> bool:
+    """False for a record that EZID marks as reserved, unavailable or not for export."""
+    for index in entry.outline.visibility:
+        hidden = ("no",) if entry.outline.fields[index].term.label == "_export" else ("reserved", "unavailable")
+        if any(value.text.partition("|")[0].strip().lower() in hidden for value in entry.values[index]):
+            return False
+    return True

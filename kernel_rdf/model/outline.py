@@ -1,0 +1,83 @@
+"""What a sequence of labels means. Most records of a file share one, so it is worked out once."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal, NamedTuple, TypeAlias
+
+from kernel_rdf.model import label
+from kernel_rdf.model.terms import BY_LABEL, ERC_STORY, HEADER_IDENTIFIER, SHADOW_IDENTIFIER, STORY_PARTS, Term
+
+Dialect: TypeAlias = Literal["erc", "ezid", "plain"]
+DIALECTS: tuple[Dialect, ...] = ("erc", "ezid", "plain")
+
+BATCH_HEADER = "::"
+REPLY_HEADER = "success"
+
+# Larger outlines are rare, and would make the caches large.
+CACHED_FIELDS = 64
+_CACHED_CHARACTERS = 2000
+
+
+class Field(NamedTuple):
+    """One label in its place."""
+
+    name: str
+    term: Term
+    parts: tuple[Term, ...]  # what the `|` parts of a story or header are; empty for any other label
+    primary: bool  # False from a second `erc:` on
+    embedded: bool  # inside the `erc` value of an EZID record
+    is_header: bool
+    segment: bool  # in a stretch where bare h's belong to another story
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Outline:
+    """A record without its values."""
+
+    dialect: Dialect
+    fields: tuple[Field, ...]
+    names: tuple[str, ...]
+    has_header: bool
+    embedded: range
+    is_erc: bool
+    visibility: tuple[int, ...]  # where EZID's _status and _export stand
+
+    def __reduce__(self) -> tuple[object, tuple[object, ...]]:
+        # Terms are compared by identity, so a copy must look them up again.
+        return outline_of, (self.dialect, self.names, self.has_header, self.embedded)
+
+
+def outline_of(
+    dialect: Dialect, names: tuple[str, ...], has_header: bool = False, embedded: range = range(0)
+) -> Outline:
+    """Interpret labels in order. With `has_header`, the first name is one of the two headers."""
+    if len(names) <= CACHED_FIELDS and sum(map(len, names)) <= _CACHED_CHARACTERS:
+        return _build_cached(dialect, names, has_header, embedded)
+    return _build(dialect, names, has_header, embedded)
+
+
+def _build(dialect: Dialect, names: tuple[str, ...], has_header: bool, embedded: range) -> Outline:
+    fields: list[Field] = []
+    segment: Term | None = None
+    ercs = 0
+    for index, name in enumerate(names):
+        if has_header and index == 0:
+            fields.append(
+                Field(name, HEADER_IDENTIFIER, (HEADER_IDENTIFIER, SHADOW_IDENTIFIER), True, False, True, False)
+            )
+            continue
+        if embedded and index == embedded.stop:
+            segment, ercs = None, 1
+        term, base, has_synonym = label.resolve(name)
+        if term.kind == "story":
+            segment = term if base in label.SEGMENTS else None
+            # An embedded record may repeat the label that holds it.
+            ercs += term is ERC_STORY and not (embedded and index == embedded.start)
+        elif segment and not has_synonym and term.story == "erc" and base == term.label:
+            term = BY_LABEL.get(segment.label.removesuffix("erc") + base, term)
+        fields.append(Field(name, term, STORY_PARTS.get(term, ()), ercs < 2, index in embedded, False, bool(segment)))
+    visibility = tuple(index for index, field in enumerate(fields) if field.term.label in ("_status", "_export"))
+    return Outline(dialect, tuple(fields), names, has_header, embedded, ercs > 0, visibility)
+
+
+_build_cached = lru_cache(maxsize=512)(_build)

@@ -1,0 +1,196 @@
+"""One value of an element, decoded."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from kernel_rdf.errors import UsageError
+from kernel_rdf.model import word_order
+from kernel_rdf.model.codes import MISSING_CODES, VALUE_CODES
+from kernel_rdf.problems import excerpt
+
+CODE_NAME = r"[^\s\x00()%;|]+"
+
+# Hints record how the author spelled a value where the syntax leaves a choice. They are no part of its content.
+QUOTED = "q"  # separators are protected, even inside a URI
+PERCENT_DOUBLED = "p"  # a percent sign is written %%, even where one would do
+SPACED = "s"  # in prose, a space stands before the preceding semicolon
+TIGHT = "t"  # in prose, no space follows the preceding semicolon
+HINTS = QUOTED + PERCENT_DOUBLED + SPACED + TIGHT
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Value:
+    """A value: its text with all escapes decoded, and whatever structure it has.
+
+    >>> Value("van Gogh, Vincent", inverted=True).natural
+    'Vincent van Gogh'
+    >>> Value("anonymous", codes=["unkn"]).is_missing
+    True
+    >>> Value(subvalues=["Example Review", ["v14", "v15"]]).text
+    'Example Review | v14; v15'
+    """
+
+    text: str = ""
+    codes: tuple[str, ...] = ()
+    inverted: bool = False
+    alternates: "tuple[Value, ...]" = ()
+    subvalues: "tuple[tuple[Value, ...], ...]" = ()
+    _hints: str = field(default="", compare=False)
+    _kind: str = field(default="", compare=False)
+
+    def __init__(
+        self,
+        text: str = "",
+        *,
+        codes: Iterable[str] = (),
+        inverted: bool = False,
+        alternates: "Iterable[str | Value]" = (),
+        subvalues: "Iterable[str | Value | Iterable[str | Value]]" = (),
+    ) -> None:
+        names = tuple(_checked_code(code) for code in ([codes] if isinstance(codes, str) else codes))
+        others = as_values(alternates, keep_empty=True)
+        parts = tuple(as_values(part) for part in ([subvalues] if isinstance(subvalues, str) else subvalues))
+        if parts and (text or names or inverted or others or len(parts) < 2):
+            raise UsageError("a value with subvalues needs two or more of them, and nothing else")
+        if any(value.subvalues for part in parts for value in part) or any(v.subvalues or v.alternates for v in others):
+            raise UsageError("subvalues and alternates do not nest")
+        made = composite(parts) if parts else atom(checked_text(text), names, inverted, "", others)
+        self.__dict__.update(made.__dict__)
+
+    @property
+    def natural(self) -> str:
+        """The text in natural word order."""
+        return natural_text(self, self._kind)
+
+    @property
+    def is_missing(self) -> bool:
+        """Whether the value is empty, or a code such as `(:unav)` stands in its place."""
+        if self.subvalues:
+            return all(value.is_missing for part in self.subvalues for value in part)
+        if self.codes:
+            return not MISSING_CODES.isdisjoint(self.codes)
+        return not self.text and all(value.is_missing for value in self.alternates)
+
+    def __str__(self) -> str:
+        if self.subvalues:
+            return " | ".join("; ".join(map(str, part)) for part in self.subvalues).strip(" ")
+        first = " ".join(filter(None, [*(f"(:{code})" for code in self.codes), self.text]))
+        return " (=) ".join([first, *map(str, self.alternates)])
+
+    def __repr__(self) -> str:
+        if self.subvalues:
+            return f"Value(subvalues={self.subvalues!r})"
+        given = {"codes": self.codes, "inverted": self.inverted, "alternates": self.alternates}
+        return f"Value({self.text!r}{''.join(f', {name}={it!r}' for name, it in given.items() if it)})"
+
+
+Peers: TypeAlias = tuple[Value, ...]
+
+_new = object.__new__
+
+
+def plain(text: str) -> Value:
+    """A value that is only text. Readers make millions, so this skips the constructor's checks."""
+    value = _new(Value)
+    value.__dict__["text"] = text
+    return value
+
+
+def atom(text: str, codes: tuple[str, ...], inverted: bool = False, hints: str = "", alternates: Peers = ()) -> Value:
+    """A value without subvalues, unchecked."""
+    value = _new(Value)
+    value.__dict__.update(text=text, codes=codes, inverted=inverted and text != "", alternates=alternates, _hints=hints)
+    return value
+
+
+def composite(parts: tuple[Peers, ...]) -> Value:
+    """A value made of subvalues, unchecked."""
+    value = plain(" | ".join("; ".join(peer.text for peer in part) for part in parts).strip(" "))
+    value.__dict__["subvalues"] = parts
+    return value
+
+
+def changed(value: Value, **fields: object) -> Value:
+    """A copy with some fields replaced, unchecked."""
+    copy = _new(Value)
+    copy.__dict__.update(value.__dict__, **fields)
+    return copy
+
+
+EMPTY = plain("")
+
+
+def is_empty(value: Value) -> bool:
+    """Whether a value says nothing at all, like the one between the semicolons of `a; ; b`."""
+    return not (value.text or value.codes or value.alternates or value.subvalues)
+
+
+def trimmed(values: Iterable[Value]) -> Peers:
+    """Peers as they are stored: a lone empty value is no value."""
+    peers = tuple(values)
+    return () if len(peers) == 1 and is_empty(peers[0]) else peers
+
+
+def parts_of(values: Peers) -> tuple[Peers, ...]:
+    """The `|` parts of an element, which has one when it has no `|`."""
+    return values[0].subvalues if values and values[0].subvalues else (values,)
+
+
+def from_parts(parts: Iterable[Peers]) -> Peers:
+    """The inverse of `parts_of`."""
+    listed = tuple(parts)
+    return (composite(listed),) if len(listed) > 1 else listed[0]
+
+
+def atoms(values: Peers) -> Iterator[Value]:
+    """Every piece that holds text, through subvalues and alternates."""
+    for part in parts_of(values):
+        for value in part:
+            yield value
+            yield from value.alternates
+
+
+def natural_text(value: Value, kind: str) -> str:
+    """A value's text in natural word order. A trailing comma acts only on a name or a title."""
+    if value.subvalues:
+        parts = ("; ".join(natural_text(peer, kind) for peer in part) for part in value.subvalues)
+        return " | ".join(parts).strip(" ")
+    if value.inverted:
+        return word_order.from_initial_comma(value.text)
+    return word_order.from_trailing_comma(value.text, kind) if value.text.endswith(",") else value.text
+
+
+def separator_before(value: Value) -> str:
+    """The semicolon between a value and the one before it, spaced as it was typed."""
+    return (" ;" if SPACED in value._hints else ";") + ("" if TIGHT in value._hints else " ")
+
+
+def standard_case(code: str) -> str:
+    """A standard code in lower case; any other as it is."""
+    return code.lower() if code.lower() in VALUE_CODES else code
+
+
+def as_values(given: str | Value | Iterable[str | Value], keep_empty: bool = False) -> Peers:
+    """Take a caller's string, value or list of them."""
+    items = given if isinstance(given, Iterable) and not isinstance(given, str | bytes) else [given]
+    values = tuple(item if isinstance(item, Value) else plain(checked_text(item)) for item in items)
+    return values if keep_empty else trimmed(values)
+
+
+def checked_text(text: object) -> str:
+    """Refuse what is not text that UTF-8 can hold."""
+    if not isinstance(text, str):
+        raise UsageError(f"a value must be a string, not {type(text).__name__}")
+    try:
+        text.encode()
+    except UnicodeEncodeError:
+        raise UsageError(f"{excerpt(text)} holds a lone surrogate, which is not a character") from None
+    return str(text)
+
+
+def _checked_code(code: str) -> str:
+    if not re.fullmatch(CODE_NAME, checked_text(code)):
+        raise UsageError(f'{excerpt(code)} is not a value code; write "unav" for (:unav)')
+    return standard_case(code)
