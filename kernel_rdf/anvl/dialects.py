@@ -1,0 +1,51 @@
+"""How a record's dialect, and the lines that only EZID writes, are recognised."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from kernel_rdf.model import label
+from kernel_rdf.model.outline import CACHED_FIELDS, Dialect
+from kernel_rdf.model.terms import ERC_STORY
+
+# fmt: off
+_EZID_LABELS = frozenset({
+    "_owner", "_ownergroup", "_coowners", "_created", "_updated", "_target", "_profile", "_status", "_export",
+    "_datacenter", "_crossref", "_shadows", "_shadowedby", "datacite", "crossref",
+})
+# fmt: on
+_EZID_PROFILES = ("erc.", "dc.", "datacite.")
+
+# The value of a `success` line that starts a record wherever it stands.
+REPLY_VALUE = r"[ \t]*(?:ark|doi|uuid|urn|hdl|info)(?::|%3a)"
+EMBEDDED_LABEL = re.compile(r"[ \t]*[A-Za-z][\w./()-]{0,40} ?:(?!/)")
+_ESCAPED_LINE_END = re.compile("%0[AaDd]")
+
+
+def detect(names: tuple[str, ...], texts: Sequence[str]) -> Dialect:
+    """The dialect of a record without a header, from its labels and the text after their colons."""
+    opens_erc, has_ezid_label = _clues_cached(names) if len(names) <= CACHED_FIELDS else _clues(names)
+    if opens_erc and not texts[0].strip(" \t"):
+        return "erc"
+    if has_ezid_label or any(
+        name.lower() == "erc" and embeds_record(text) for name, text in zip(names, texts, strict=True)
+    ):
+        return "ezid"
+    return "erc"
+
+
+def embeds_record(text: str) -> bool:
+    """Whether the value of `erc` can only be a whole record, escaped by EZID."""
+    line_end = _ESCAPED_LINE_END.search(text)
+    return line_end is not None and bool(not text[: line_end.start()].strip(" \t") or EMBEDDED_LABEL.match(text))
+
+
+def _clues(names: tuple[str, ...]) -> tuple[bool, bool]:
+    keys = (name.lower() for name in names)
+    return (
+        label.resolve(names[0]).term is ERC_STORY,
+        any(key in _EZID_LABELS or key.startswith(_EZID_PROFILES) for key in keys),
+    )
+
+
+_clues_cached = lru_cache(maxsize=512)(_clues)

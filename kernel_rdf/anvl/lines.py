@@ -1,0 +1,185 @@
+"""The lines of one record to labels and unfolded text, mending what pasting and wrapping do to them."""
+
+import re
+from typing import NamedTuple
+
+from kernel_rdf import limits
+from kernel_rdf.errors import RecordError
+from kernel_rdf.model import label
+from kernel_rdf.model.outline import BATCH_HEADER
+from kernel_rdf.model.terms import ERC_STORY
+from kernel_rdf.problems import excerpt
+from kernel_rdf.reporting import Reporter
+
+_XML_LABELS = ("datacite", "crossref")
+_XML_ROOT = re.compile(r"<([A-Za-z][\w:.-]*)")
+_XML_LINE = re.compile(r"[ \t<]|[\w:]+=[\"']")
+_BARE_H = re.compile(r"(?:who|what|when|where) ?:", re.I)
+_ADDRESS = re.compile(r"(?:\A|[\s(,;\"])(?:ark:/|urn:[\w-]+:|info:[\w.-]+/|mailto:\S|[0-9]{1,2}:[0-9]{2})", re.I)
+_SENTENCE = re.compile(r"[,;.] |(?:\S+ ){5}")
+_SHORT_LABEL = 80
+_MOST_LABELS = 4096
+
+# What stands before the colon, to the label, for those that need no second look.
+_familiar: dict[str, str] = {}
+
+
+class Lines(NamedTuple):
+    """Labels, the text after their colons, and the lines on which they start."""
+
+    names: list[str]
+    texts: list[str]
+    numbers: list[int]
+    stray: tuple[int, str] | None  # the first line of any text before the first label
+
+
+def read_lines(block: str, line: int, source: str | None, reporter: Reporter, headers: bool) -> Lines:
+    """Read one block. With `headers`, `:: ID` may open it."""
+    lines = block.split("\n")
+    names: list[str] = []
+    texts: list[str] = []
+    for text in lines:
+        head, colon, rest = text.partition(":")
+        name = _familiar.get(head)
+        if name is None or not colon or rest[:1] not in " \t" or len(names) >= limits.RECORD_VALUES:
+            break
+        names.append(name)
+        texts.append(rest)
+    else:
+        return Lines(names, texts, list(range(line, line + len(names))), None)
+    return LineReader(source, reporter, headers).read(lines, line, names, texts)
+
+
+class LineReader:
+    """The general path of `read_lines`, which takes over at the first line that is not a familiar label's."""
+
+    def __init__(self, source: str | None, reporter: Reporter, headers: bool) -> None:
+        self._source = source
+        self._reporter = reporter
+        self._headers = headers
+        self._indent = 0
+        self._folds: list[str] = []
+        self._xml_is_unclosed = False
+
+    def read(self, lines: list[str], first: int, names: list[str], texts: list[str]) -> Lines:
+        """Go on from the lines that `names` and `texts` already hold."""
+        self._names, self._texts = names, texts
+        numbers = list(range(first, first + len(names)))
+        stray = None
+        index = len(names)
+        while index < len(lines):
+            line, number = lines[index], first + index
+            index += 1
+            text = line.lstrip(" \t")
+            if not text or line[0] == "#":
+                continue
+            if len(text) < len(line) and self._is_fold(line, text, number):
+                self._folds.append(text.rstrip(" \t"))
+            elif text[0] == "#":
+                continue
+            elif element := self._element(text, number):
+                self._unfold()
+                names.append(element[0])
+                texts.append(element[1])
+                numbers.append(number)
+                if element[0].lower() in _XML_LABELS:
+                    index = self._take_xml(lines, index)
+            elif names:
+                self._fault(
+                    "lost-indent", f"{excerpt(text)} has no label, so it is joined to the value before it", number
+                )
+                self._folds.append(text.rstrip(" \t"))
+            else:
+                stray = stray or (number, text)
+        self._unfold()
+        return Lines(names, texts, numbers, stray)
+
+    def _fault(self, code: str, message: str, number: int) -> None:
+        self._reporter.fault(code, message, self._source, number)
+
+    def _is_fold(self, line: str, text: str, number: int) -> bool:
+        """Whether an indented line continues a value, rather than being part of an indented record."""
+        width = len(line[: len(line) - len(text)].expandtabs())
+        if not self._names:
+            self._indent = width
+            if self._reporter.strict:
+                self._fault(
+                    "indented-record", f"{excerpt(text)} is indented, but there is no value to continue", number
+                )
+        elif width > self._indent and _BARE_H.match(text) and self._follows_empty_erc():
+            self._indent = width
+            self._fault("indented-record", f"{excerpt(text)} is indented, but is read as an element", number)
+        return width > self._indent
+
+    def _follows_empty_erc(self) -> bool:
+        return not self._folds and not self._texts[-1].strip(" \t") and label.resolve(self._names[-1]).term is ERC_STORY
+
+    def _unfold(self) -> None:
+        if self._folds:
+            self._texts[-1] = " ".join([self._texts[-1].rstrip(" \t"), *self._folds])
+            self._folds = []
+
+    def _element(self, text: str, number: int) -> tuple[str, str] | None:
+        """A line's label and the rest, or None when it has no label."""
+        if len(self._names) >= limits.RECORD_VALUES:
+            raise RecordError(limits.TOO_MANY_VALUES, "too-many-values", self._source, number)
+        head, colon, rest = text.partition(":")
+        if not colon:
+            return None
+        if head in _familiar and rest[:1] in " \t":
+            return _familiar[head], rest
+        if self._headers and not self._names and text.startswith(BATCH_HEADER):
+            return BATCH_HEADER, rest[1:]
+        name = label.tidy(head)
+        if name.startswith("<") or self._is_address(name, text, rest):
+            return None
+        if not label.is_writable(name):
+            cause = f"the label {excerpt(name)} holds a character that ANVL forbids" if name else ""
+            raise RecordError(cause or f"{excerpt(text)} has an empty label", "bad-label", self._source, number)
+        if _SENTENCE.search(name[:_SHORT_LABEL]) and not label.resolve(name).has_synonym:
+            message = f"{excerpt(name)} is read as a label; if it continues the line before, indent it"
+            self._reporter.notice("odd-label", message, self._source, number)
+        elif len(head) <= _SHORT_LABEL and name.lower() not in _XML_LABELS:
+            if len(_familiar) >= _MOST_LABELS:
+                _familiar.clear()
+            _familiar[head] = name
+        return name, rest
+
+    def _is_address(self, name: str, text: str, rest: str) -> bool:
+        """Whether a line's first colon belongs to a URI or a time of day."""
+        if rest[:1] in " \t,;|" or label.resolve(name).term.iri:
+            return False
+        if rest.startswith("//"):
+            return name[-1:].isalnum() and not name.startswith("_")
+        colon = len(text) - len(rest) - 1
+        found = _ADDRESS.search(text[max(0, colon - 8) : colon + 40])
+        if found and found.start() <= min(colon, 8) < found.end():
+            return True
+        # `doi:10.…` is also a fair element, unless the line before is waiting for a value.
+        if (
+            name.lower() in ("doi", "hdl", "ark")
+            and self._names
+            and label.resolve(self._names[-1]).term.kind != "story"
+        ):
+            return (self._folds or self._texts)[-1].rstrip(" \t")[-1:] in ("", ";", "|")
+        return False
+
+    def _take_xml(self, lines: list[str], index: int) -> int:
+        """Take raw, unindented lines of XML into the last value, and return the index of the line after them."""
+        opening = self._texts[-1].strip(" \t")
+        if self._xml_is_unclosed or index == len(lines) or not _XML_LINE.match(lines[index] or "<"):
+            return index
+        if not (opening or lines[index].lstrip()).startswith("<"):
+            return index
+        root = None
+        for end in range(index - 1, len(lines)):
+            line = opening if end < index else lines[end]
+            root = root or _XML_ROOT.search(line)
+            if root and f"</{root[1]}>" in line:
+                taken = lines[index : end + 1]
+                if all(text[:1] in (" ", "\t") for text in taken):
+                    return index
+                self._texts[-1] = " " + "\n".join([opening, *taken]).strip()
+                return end + 1
+        self._xml_is_unclosed = True
+        return index

@@ -1,0 +1,182 @@
+"""Chunks of ANVL to entries."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from kernel_rdf import limits
+from kernel_rdf.anvl import dialects, ezid_values, structure
+from kernel_rdf.anvl.assembly import Item, assemble, one_line, read_header
+from kernel_rdf.anvl.chunks import Chunk, blocks_of
+from kernel_rdf.anvl.lines import Lines, read_lines
+from kernel_rdf.anvl.value_reader import Syntax, read_values
+from kernel_rdf.errors import RecordError
+from kernel_rdf.model import label
+from kernel_rdf.model.entry import Entry
+from kernel_rdf.model.outline import BATCH_HEADER, CACHED_FIELDS, REPLY_HEADER, Dialect, Outline, outline_of
+from kernel_rdf.model.terms import STORY_PARTS, Term
+from kernel_rdf.model.value import Peers, atoms, plain, trimmed
+from kernel_rdf.problems import excerpt
+from kernel_rdf.reporting import Reporter, StrictStop
+
+_LINE_END = re.compile(r"\r\n?")
+
+
+class AnvlReader:
+    """Reads the chunks of one input. A record that cannot be read is reported, and the next one is read."""
+
+    def __init__(
+        self, source: str | None, reporter: Reporter, dialect: Dialect | None = None, keep_whole: tuple[str, ...] = ()
+    ) -> None:
+        self._source = source
+        self._reporter = reporter
+        self._dialect = dialect
+        self._headers = dialect in (None, "ezid")
+        self._whole = [label.resolve(name).term for name in keep_whole]
+        self._syntax = lru_cache(maxsize=1024)(self._find_syntax)
+        self._plan = lru_cache(maxsize=256)(self._make_plan)
+        self._warnings: list[tuple[str, str]] = []
+
+    def read(self, chunk: Chunk) -> Iterator[Entry]:
+        """The entries of one chunk."""
+        if chunk.text is None:
+            self._reporter.refuse(RecordError(limits.RECORD_TOO_LARGE, "record-too-large", self._source, chunk.line))
+            return
+        at_start = chunk.line == 1
+        for block, line in blocks_of(chunk.text, chunk.line, self._dialect):
+            entry = refusal = None
+            try:
+                entry = self._read_block(block, line, at_start)
+            except StrictStop:
+                raise
+            except RecordError as error:
+                refusal = RecordError(error.message, error.code, self._source, error.line or line)
+            if refusal:
+                self._reporter.refuse(refusal)
+            if entry:
+                at_start = False
+                yield entry
+
+    def _read_block(self, block: str, line: int, at_start: bool) -> Entry | None:
+        large = len(block) > limits.RECORD_VALUES
+        if large and len(block.encode()) > limits.RECORD_BYTES:
+            raise RecordError(limits.RECORD_TOO_LARGE, "record-too-large")
+        lines = read_lines(block, line, self._source, self._reporter, self._headers)
+        if lines.stray:
+            self._report_stray(lines, *lines.stray, at_start)
+        if not lines.names:
+            return None
+        first = lines.names[0].lower() if self._headers else ""
+        has_header = first in (BATCH_HEADER, REPLY_HEADER)
+        if first in (REPLY_HEADER, "error") and not (lines := self._without_failures(lines, has_header)).names:
+            return None
+        names = tuple(lines.names)
+        dialect = self._dialect or ("ezid" if has_header else dialects.detect(names, lines.texts))
+        entry = self._read_ezid(lines, has_header) if dialect == "ezid" else self._read_kernel(names, lines, dialect)
+        if large and sum(1 for values in entry.values for _ in atoms(values)) > limits.RECORD_VALUES:
+            raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
+        return entry
+
+    def _report_stray(self, lines: Lines, number: int, text: str, at_start: bool) -> None:
+        if at_start:
+            message = f"{excerpt(text)} stands before the first record, and is skipped"
+            self._reporter.fault("leading-text", message, self._source, number)
+            return
+        error = RecordError(f'{excerpt(text)} is not a "label: value" line', "no-label", self._source, number)
+        if not lines.names or lines.names[0].lower() not in ("erc", BATCH_HEADER, REPLY_HEADER):
+            raise error
+        self._reporter.refuse(error)
+
+    def _without_failures(self, lines: Lines, has_header: bool) -> Lines:
+        """Report and drop the `error:` lines of an EZID log."""
+        rows = list(zip(lines.names, lines.texts, lines.numbers, strict=True))
+        kept = [row for row in rows if row[0].lower() != "error"]
+        if kept and not has_header:
+            return lines
+        for name, text, number in rows:
+            if name.lower() == "error":
+                message = f"this is EZID's reply to a failed request, not a record: {excerpt(text.strip())}"
+                self._reporter.refuse(RecordError(message, "failed-request", self._source, number))
+        return Lines([row[0] for row in kept], [row[1] for row in kept], [row[2] for row in kept], None)
+
+    def _is_whole(self, term: Term) -> bool:
+        return any(label.same_term(term, whole) for whole in self._whole)
+
+    def _find_syntax(self, term: Term) -> Syntax:
+        whole_parts = [index for index, part in enumerate(STORY_PARTS.get(term, ())) if self._is_whole(part)]
+        return Syntax(self._reporter.strict, self._is_whole(term), term.kind in ("title", "prose"), whole_parts)
+
+    def _make_plan(self, outline: Outline) -> tuple[list[Syntax], list[structure.Check]]:
+        syntaxes = [self._syntax(field.term) for field in outline.fields]
+        return syntaxes, structure.checks_for(outline, self._reporter.strict)
+
+    def _plan_for(self, outline: Outline) -> tuple[list[Syntax], list[structure.Check]]:
+        return self._plan(outline) if len(outline.fields) <= CACHED_FIELDS else self._make_plan(outline)
+
+    def _warn(self, code: str, message: str) -> None:
+        self._warnings.append((code, message))
+
+    def _read_values(self, texts: list[str], syntaxes: list[Syntax], numbers: list[int]) -> tuple[Peers, ...]:
+        values = []
+        warn, warnings = self._warn, self._warnings
+        warnings.clear()
+        for text, syntax in zip(texts, syntaxes):  # noqa: B905 (strict= slows the hottest loop)
+            values.append(read_values(one_line(text) if "\n" in text else text, syntax, warn))
+            while warnings:
+                self._reporter.fault(*warnings.pop(0), self._source, numbers[len(values) - 1])
+        return tuple(values)
+
+    def _read_kernel(self, names: tuple[str, ...], lines: Lines, dialect: Dialect) -> Entry:
+        outline = outline_of(dialect, names)
+        syntaxes, checks = self._plan_for(outline)
+        if dialect == "plain":
+            values = tuple(trimmed([plain(one_line(text).strip(" \t"))]) for text in lines.texts)
+        else:
+            values = self._read_values(lines.texts, syntaxes, lines.numbers)
+        entry = Entry(outline, values, self._source, lines.numbers)
+        for check in checks:
+            check(entry, self._reporter)
+        return entry
+
+    def _read_ezid(self, lines: Lines, has_header: bool) -> Entry:
+        items: list[Item] = []
+        for raw_name, text, number in zip(lines.names, lines.texts, lines.numbers, strict=True):
+            if has_header and not items:
+                items.append(Item(raw_name.lower(), read_header(text), False, True, number))
+                continue
+            name = self._decode_name(raw_name, number) if "%" in raw_name else raw_name
+            term = label.resolve(name).term
+            if term.kind == "story":
+                items += self._read_story(name, ezid_values.decode(text.rstrip(" \t")), number)
+            else:
+                listed = ezid_values.is_listed(term) and not self._is_whole(term)
+                items.append(Item(name, ezid_values.read_values(text, listed), False, False, number))
+            if len(items) > limits.RECORD_VALUES:
+                raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
+        entry = assemble(items, "ezid", lambda code, text, line: self._reporter.fault(code, text, self._source, line))
+        entry = entry._replace(source=self._source)
+        for check in self._plan_for(entry.outline)[1]:
+            check(entry, self._reporter)
+        return entry
+
+    def _decode_name(self, raw_name: str, number: int) -> str:
+        name = " ".join(filter(None, ezid_values.decode(raw_name).split(" ")))
+        if not name.strip() or name.startswith("\ufeff"):
+            raise RecordError(f"the label {excerpt(raw_name)} is empty once decoded", "bad-label", line=number)
+        return name
+
+    def _read_story(self, name: str, text: str, number: int) -> list[Item]:
+        """An abbreviated story in an EZID record, or the whole record that its `erc` embeds."""
+        names, texts = [name], [text]
+        if name.lower() == "erc":
+            text = _LINE_END.sub("\n", "\n" + text.lstrip(" \t") if dialects.EMBEDDED_LABEL.match(text) else text)
+            # Its lines all stand on one line of the file.
+            reporter = Reporter(lambda it: self._reporter.fault(it.code, it.message, self._source, number))
+            try:
+                names, texts, _, _ = read_lines(f"{name}:{text}", number, self._source, reporter, headers=False)
+            except RecordError as error:
+                error.line = number
+                raise
+        syntaxes = [self._syntax(label.resolve(name).term) for name in names]
+        values = self._read_values(texts, syntaxes, [number] * len(names))
+        return [Item(name, values[index], index > 0, False, number) for index, name in enumerate(names)]
