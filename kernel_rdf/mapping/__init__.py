@@ -1,0 +1,1 @@
+"""Entries to triples and back: subject, Kernel layer, derived layer, layout, and RDF that others wrote."""

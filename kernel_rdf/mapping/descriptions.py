@@ -1,0 +1,129 @@
+"""Triples in any order, gathered by subject: in memory while they are few, and in a temporary database after that."""
+
+import marshal
+import pickle
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from itertools import groupby
+from operator import itemgetter
+from typing import TYPE_CHECKING
+
+from kernel_rdf.model.entry import Entry
+from kernel_rdf.model.statement import BLANK, COMPLETENESS, IRI, LAYOUT, URL, Statement, Triple
+
+if TYPE_CHECKING:
+    import sqlite3
+
+# About 200 MB of Python objects.
+MEMORY_BUDGET = 200_000_000
+_COST_OF_A_TRIPLE = 150
+_COST_OF_A_SUBJECT = 350
+# No record is only the value of one of these, and there would be one to remember for every record.
+_UNTRACKED = (URL, COMPLETENESS)
+
+# Where in the input the subject first came, its statements, and where each of its layouts came.
+Description = tuple[int, list[Statement], list[int]]
+
+
+def _temporary_database(schema: str) -> "sqlite3.Connection":
+    import sqlite3
+
+    # SQLite unlinks a nameless database as soon as it is open, so not even a killed process leaves it behind.
+    database = sqlite3.connect("", check_same_thread=False)
+    database.executescript(f"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -30000; {schema}")
+    return database
+
+
+class Descriptions:
+    """All that an input says of each subject. Any later triple may add to one, so nothing is known before the end."""
+
+    def __init__(self, triples: Iterable[Triple]) -> None:
+        self._held: dict[str, Description] = {}
+        self._objects: set[str] = set()
+        self._database: sqlite3.Connection | None = None
+        try:
+            self._gather(triples)
+        except BaseException:
+            self.close()
+            raise
+
+    @property
+    def on_disk(self) -> bool:
+        """Whether the triples outgrew the memory budget."""
+        return self._database is not None
+
+    def _gather(self, triples: Iterable[Triple]) -> None:
+        cost = 0
+        current = None
+        for position, (subject, statement) in enumerate(triples):
+            if subject != current:
+                if cost > MEMORY_BUDGET:
+                    self._spill()
+                    cost = 0
+                current = subject
+                if (description := self._held.get(subject)) is None:
+                    description = self._held[subject] = (position, [], [])
+                    cost += _COST_OF_A_SUBJECT
+                _, statements, layouts = description
+            statements.append(statement)
+            predicate, text, kind = statement
+            cost += _COST_OF_A_TRIPLE + len(text)
+            if predicate == LAYOUT:
+                layouts.append(position)
+            elif kind in (IRI, BLANK) and predicate not in _UNTRACKED and text != subject:
+                self._objects.add(text)
+        if self._database:
+            self._spill()
+            self._database.execute("CREATE INDEX by_subject ON pieces (subject)")
+
+    def _spill(self) -> None:
+        self._database = self._database or _temporary_database(
+            "CREATE TABLE pieces (subject TEXT, piece BLOB); CREATE TABLE objects (node TEXT PRIMARY KEY) WITHOUT ROWID"
+        )
+        # Sorted, so that reading by subject later moves forward through each spill.
+        rows = ((subject, marshal.dumps(self._held.pop(subject))) for subject in sorted(self._held))
+        self._database.executemany("INSERT INTO pieces VALUES (?, ?)", rows)
+        self._database.executemany("INSERT OR IGNORE INTO objects VALUES (?)", zip(self._objects))
+        self._objects.clear()
+
+    def __iter__(self) -> Iterator[tuple[str, Description]]:
+        if not self._database:
+            yield from self._held.items()
+            return
+        rows = self._database.execute("SELECT subject, piece FROM pieces ORDER BY subject, rowid")
+        for subject, pieces in groupby(rows, itemgetter(0)):
+            first, *later = (marshal.loads(piece) for _, piece in pieces)
+            for _, statements, layouts in later:
+                first[1].extend(statements)
+                first[2].extend(layouts)
+            yield subject, first
+
+    def about(self, node: str) -> list[Statement]:
+        """The statements about one node."""
+        if not self._database:
+            return self._held[node][1] if node in self._held else []
+        rows = self._database.execute("SELECT piece FROM pieces WHERE subject = ?", (node,))
+        return [statement for (piece,) in rows for statement in marshal.loads(piece)[1]]
+
+    def is_object(self, node: str) -> bool:
+        """Whether a node is the value of another one's property."""
+        if not self._database:
+            return node in self._objects
+        return self._database.execute("SELECT 1 FROM objects WHERE node = ?", (node,)).fetchone() is not None
+
+    def close(self) -> None:
+        """Give back the memory and the disk."""
+        self._held.clear()
+        if self._database:
+            self._database.close()
+
+
+def in_order(entries: Iterable[tuple[int, Entry]], on_disk: bool) -> Iterator[Entry]:
+    """Take all the entries, then give them in the order of their positions."""
+    if not on_disk:
+        yield from (entry for _, entry in sorted(entries, key=itemgetter(0)))
+        return
+    with closing(_temporary_database("CREATE TABLE entries (position INTEGER, entry BLOB)")) as database:
+        database.executemany("INSERT INTO entries VALUES (?, ?)", ((at, pickle.dumps(it)) for at, it in entries))
+        for (entry,) in database.execute("SELECT entry FROM entries ORDER BY position"):
+            yield pickle.loads(entry)

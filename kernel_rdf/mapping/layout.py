@@ -1,0 +1,141 @@
+"""The `kr:layout` literal, format version 1: how a record was arranged, without any of its values.
+
+    v1 erc: who:,1c291ca3;7f3a90b2 what:5d41402a =9e107d9d
+
+docs/layout.md defines the syntax. What is written here must stay readable by every later release.
+"""
+
+import re
+from collections.abc import Iterable
+from hashlib import blake2s
+from typing import NamedTuple
+from urllib.parse import unquote
+from zlib import crc32
+
+from kernel_rdf import limits
+from kernel_rdf.errors import UsageError
+from kernel_rdf.mapping.kernel import checked_namespace
+from kernel_rdf.model import label
+from kernel_rdf.model.namespaces import LABEL
+from kernel_rdf.model.outline import BATCH_HEADER, REPLY_HEADER, Dialect, Field, Outline, outline_of
+from kernel_rdf.model.statement import Statement
+from kernel_rdf.model.value import HINTS, Value
+
+VERSION = "v1"
+INVERTED = ","
+SHORT = 8
+_HEADERS = {BATCH_HEADER: "@batch", REPLY_HEADER: "@success"}
+_HEADER_NAMES = {token: name for name, token in _HEADERS.items()}
+_EMBEDDED = ">"
+_UNSAFE = re.compile('[\\s\x00-\x1f\x7f-\x9f%:<>@="\\\\\ufffe\uffff]')
+_WHOLE = re.compile(rf"{VERSION}(?: (ezid|plain))?(?: <(\S+)>)? (.+) =([0-9a-f]{{8}})", re.S)
+_REFERENCE = re.compile(f"({INVERTED}?[{HINTS}]{{0,4}})([0-9a-f]{{8}}(?:[0-9a-f]{{16}})?)?")
+
+
+class DamagedLayout(Exception):
+    """The literal is not a layout of this version."""
+
+
+# A value's flags, and its fingerprint, which an empty value lacks.
+Reference = tuple[str, str | None]
+
+
+class Layout(NamedTuple):
+    """A parsed layout: for each element, for each of its parts, the values that it points at."""
+
+    outline: Outline
+    namespace: str
+    references: list[list[list[Reference]]]
+    check: str
+
+
+def fingerprint(text: str, kind: str) -> str:
+    """The short name of an object."""
+    return crc32((kind + text).encode()).to_bytes(4).hex()
+
+
+def long_fingerprint(text: str, kind: str) -> str:
+    """The name of an object whose short one is shared by another value of the record."""
+    return fingerprint(text, kind) + blake2s((kind + text).encode()).hexdigest()[:16]
+
+
+def check_of(statements: Iterable[Statement]) -> str:
+    """A second, independent digest of all the values, which tells apart records whose fingerprints agree."""
+    return blake2s("\0".join([kind + text for _, text, kind in statements]).encode()).hexdigest()[:8]
+
+
+def flags_of(value: Value) -> str:
+    """What the Kernel triple leaves out about a value."""
+    return INVERTED + value._hints if value.inverted else value._hints
+
+
+def opening(dialect: Dialect, namespace: str) -> str:
+    """What stands before the first element."""
+    return VERSION + (f" {dialect}" if dialect != "erc" else "") + (f" <{namespace}>" if namespace != LABEL else "")
+
+
+def element_opening(field: Field) -> str:
+    """What stands before an element's references, with the space that precedes it."""
+    if field.is_header:
+        return f" {_HEADERS[field.name]}:"
+    name = _UNSAFE.sub(lambda found: "%" + found[0].encode().hex("%").upper(), field.name)
+    return f" {_EMBEDDED * field.embedded}{name}:"
+
+
+def parse(text: str) -> Layout:
+    """Read a layout, and make sure that the record it describes could be written."""
+    whole = _WHOLE.fullmatch(text.strip())
+    if not whole:
+        version = re.match(r"v([0-9]+) ", text)
+        newer = version and version[0] != VERSION + " "
+        raise DamagedLayout("comes from a later release of kernel-rdf" if newer else "is damaged")
+    if sum(map(whole[3].count, " ;|")) >= 2 * limits.RECORD_VALUES:
+        raise DamagedLayout("has too many elements")
+    tokens, references = [], []
+    for element in whole[3].split():
+        token, colon, listed = element.partition(":")
+        if not colon:
+            raise DamagedLayout("is damaged")
+        tokens.append(token)
+        references.append([list(map(_reference, part.split(";"))) if part else [] for part in listed.split("|")])
+    dialect: Dialect = "ezid" if whole[1] == "ezid" else "plain" if whole[1] else "erc"
+    outline = _outline(dialect, tuple(tokens))
+    if any(len(parts) > 1 and not field.parts for field, parts in zip(outline.fields, references, strict=True)):
+        raise DamagedLayout("is damaged")
+    try:
+        return Layout(outline, checked_namespace(whole[2]) if whole[2] else LABEL, references, whole[4])
+    except UsageError:
+        raise DamagedLayout("is damaged") from None
+
+
+def _reference(text: str) -> Reference:
+    found = _REFERENCE.fullmatch(text)
+    if not found:
+        raise DamagedLayout("is damaged")
+    return found[1], found[2]
+
+
+_outlines: dict[tuple[Dialect, tuple[str, ...]], Outline] = {}
+
+
+def _outline(dialect: Dialect, tokens: tuple[str, ...]) -> Outline:
+    if known := _outlines.get((dialect, tokens)):
+        return known
+    has_header = dialect == "ezid" and tokens[:1] != () and tokens[0] in _HEADER_NAMES
+    names = [unquote(token.removeprefix(_EMBEDDED)) for token in tokens]
+    inside = [index for index, token in enumerate(tokens) if token.startswith(_EMBEDDED)]
+    embedded = range(inside[0], inside[-1] + 1) if inside else range(0)
+    held = not inside or (dialect == "ezid" and len(inside) == len(embedded) and inside[0] > 0)
+    if not names or not held or (inside and names[inside[0] - 1].lower() != "erc"):
+        raise DamagedLayout("is damaged")
+    for index, name in enumerate(names):
+        if not (name.strip() if dialect == "ezid" and index not in embedded else label.is_writable(name)):
+            raise DamagedLayout("is damaged")
+    if has_header:
+        names[0] = _HEADER_NAMES[tokens[0]]
+    outline = outline_of(dialect, tuple(names), has_header, embedded)
+    if sum(map(len, tokens)) < 1000:
+        if len(_outlines) > 512:
+            _outlines.clear()
+        _outlines[dialect, tokens] = outline
+    return outline

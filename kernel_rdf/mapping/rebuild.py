@@ -1,0 +1,224 @@
+"""The records of one subject, rebuilt from triples that this package wrote and anyone may have edited."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from kernel_rdf import limits
+from kernel_rdf.anvl.assembly import Item, assemble, default_name, items_of
+from kernel_rdf.anvl.ezid_values import is_listed
+from kernel_rdf.dates import same_date
+from kernel_rdf.errors import RecordError
+from kernel_rdf.mapping import foreign, kernel, layout
+from kernel_rdf.mapping.derived import derive, properties_fed_by
+from kernel_rdf.mapping.layout import Layout
+from kernel_rdf.mapping.matching import Matching
+from kernel_rdf.mapping.objects import Lookup, to_values
+from kernel_rdf.mapping.subject import candidates_of
+from kernel_rdf.model import label
+from kernel_rdf.model.entry import Entry, groups_of, part_term
+from kernel_rdf.model.namespaces import DCTERMS, KR, LABEL, XSD, short_name
+from kernel_rdf.model.outline import BATCH_HEADER, Dialect
+from kernel_rdf.model.statement import LAYOUT, URL, Statement
+from kernel_rdf.model.terms import EXTRA_PART, HEADER_IDENTIFIER, IDENTIFIER, SHADOW_IDENTIFIER, WHERE, Term
+from kernel_rdf.model.value import EMPTY, Peers, Value, changed, from_parts, plain, trimmed
+from kernel_rdf.problems import excerpt, printable
+from kernel_rdf.reporting import SILENT, Reporter
+
+_Addition = tuple[Term, Peers]
+
+
+class Rebuilder:
+    """Rebuilds the subjects of one input, and counts the properties that have no place in a record."""
+
+    def __init__(
+        self, source: str | None, reporter: Reporter, about: Lookup, unplaced: Counter[str], namespace: str | None
+    ) -> None:
+        self._source = source
+        self._reporter = reporter
+        self._about = about
+        self._unplaced = unplaced
+        self._namespace = namespace
+        self._given_namespaces = (namespace, LABEL) if namespace else (LABEL,)
+        self._subject = ""
+
+    def is_ours(self, statements: list[Statement]) -> bool:
+        """Whether a subject without a layout still has a triple of the Kernel layer."""
+        return any(kernel.own_term(predicate, self._given_namespaces) for predicate, _, _ in statements)
+
+    def rebuild(
+        self, subject: str, statements: list[Statement], positions: list[int]
+    ) -> list[tuple[int | None, Entry]]:
+        """Each record, with the position of its layout in the input if it has one."""
+        self._subject = subject
+        layouts = self._layouts(statements, positions)
+        namespaces = tuple({it.namespace: None for it in layouts.values()} | dict.fromkeys(self._given_namespaces))
+        terms: dict[str, Term | None] = {}
+        told: list[Statement] = []
+        others: list[Statement] = []
+        for statement in dict.fromkeys(statements):
+            predicate = statement[0]
+            if predicate not in terms:
+                terms[predicate] = _term_of(predicate, namespaces)
+            if terms[predicate]:
+                told.append(statement)
+            elif predicate != LAYOUT:
+                others.append(statement)
+        matching = Matching(list(layouts.values()), told, others)
+        if matching.is_guess:
+            self._warn("ambiguous-edit", "several values changed at once, so they may have swapped places")
+        added = [(term, self._values(term, it)) for it in matching.added if (term := terms[it[0]])]
+        entries = [self._fill(one, found, added) for one, found in zip(layouts.values(), matching.found, strict=True)]
+        if not entries:
+            entries, added = [self._without_layout(added)], []
+        entries[0] = self._append(entries[0], added)
+        entries[0] = self._append(entries[0], self._reconcile(entries, others, matching))
+        return list(zip(layouts, entries, strict=True)) if layouts else [(None, entries[0])]
+
+    def _warn(self, code: str, message: str, _: int = 0) -> None:
+        self._reporter.fault(code, f"<{printable(self._subject, 100)}>: {message}", self._source)
+
+    def _layouts(self, statements: list[Statement], positions: list[int]) -> dict[int, Layout]:
+        first_seen: dict[str, int] = {}
+        for text, position in zip((text for name, text, _ in statements if name == LAYOUT), positions, strict=True):
+            first_seen.setdefault(text, position)
+        layouts = {}
+        for text, position in first_seen.items():
+            try:
+                layouts[position] = layout.parse(text)
+            except layout.DamagedLayout as damage:
+                self._warn("bad-layout", f"the layout {excerpt(text)} {damage}, so values come in vocabulary order")
+        return layouts
+
+    def _values(self, term: Term, statement: Statement) -> Peers:
+        values = foreign.borrowed_values(term, statement, self._about)
+        if not values and statement[1].strip():
+            self._unplaced[statement[0]] += 1
+        return values
+
+    def _assemble(self, items: list[Item], dialect: Dialect, namespace: str | None) -> Entry:
+        entry = assemble(items, dialect, self._warn)
+        return Entry(entry.outline, entry.values, self._source, (), self._subject, namespace)
+
+    def _fill(self, arrangement: Layout, found: list[Statement | None], added: list[_Addition]) -> Entry:
+        """Put values in a layout's places. What no longer fits its place goes to `added`."""
+        if sum(len(statement[1]) for statement in found if statement) > limits.RECORD_BYTES:
+            raise RecordError(limits.RECORD_TOO_LARGE, "record-too-large")
+        statements = iter(found)
+        items = []
+        for field, references in zip(arrangement.outline.fields, arrangement.references, strict=True):
+            parts = []
+            for position, part in enumerate(references):
+                term = part_term(field.parts, position) if field.parts else field.term
+                values = list(self._part(term, part, statements))
+                if field.parts and any(value.subvalues for value in values):
+                    added += [(term, (value,)) for value in values if value.subvalues]
+                    values = [value for value in values if not value.subvalues]
+                parts.append(trimmed(values))
+            deleted = not any(parts) and any(references)
+            if not deleted or (field.parts and not field.is_header):
+                items.append(Item(field.name, () if deleted else from_parts(parts), field.embedded, field.is_header))
+        namespace = arrangement.namespace if arrangement.namespace != LABEL else None
+        return self._assemble(items or [Item("erc", ())], arrangement.outline.dialect, namespace)
+
+    def _part(
+        self, term: Term, references: list[layout.Reference], found: Iterator[Statement | None]
+    ) -> Iterator[Value]:
+        for flags, mark in references:
+            statement = next(found) if mark else None
+            for value in self._values(term, statement) if statement else () if mark else (EMPTY,):
+                if flags and not value.subvalues:
+                    inverted = value.text != "" and (value.inverted or layout.INVERTED in flags)
+                    value = changed(value, inverted=inverted, _hints=flags.removeprefix(layout.INVERTED))
+                yield value
+
+    def _without_layout(self, added: list[_Addition]) -> Entry:
+        added = sorted((it for it in added if it[1]), key=lambda it: foreign.vocabulary_order(it[0]))
+        terms = {term for term, _ in added}
+        if HEADER_IDENTIFIER in terms:
+            header = [
+                next((it for it in added if it[0] is term), None) for term in (HEADER_IDENTIFIER, SHADOW_IDENTIFIER)
+            ]
+            start = Item(BATCH_HEADER, from_parts(it[1] for it in header if it), is_header=True)
+            added = [it for it in added if it not in header]
+            return self._append(self._assemble([start], "ezid", self._namespace), added)
+        if not terms & {WHERE, IDENTIFIER} and not self._subject.startswith(("urn:uuid:", "_:")):
+            # Nothing else in the record would say what it is about.
+            added = sorted([*added, (WHERE, (plain(self._subject),))], key=lambda it: foreign.vocabulary_order(it[0]))
+        return self._append(self._assemble([Item("erc", ())], "erc", self._namespace), added)
+
+    def _append(self, entry: Entry, added: list[_Addition]) -> Entry:
+        """Add elements at the end, or before a closing stretch in which their labels would mean something else."""
+        if not added:
+            return entry
+        dialect, fields = entry.outline.dialect, entry.outline.fields
+        new = [Item(_name_for(term, dialect), values) for term, values in added if values]
+        end = len(fields)
+        if (fields[-1].segment or not fields[-1].primary) and not fields[-1].embedded:
+            end = next(index for index, field in enumerate(fields) if field.segment or not field.primary)
+        items = items_of(entry)
+        if dialect == "ezid":
+            new = _with_room_for_repeats(items, new)
+        return self._assemble(items[:end] + new + items[end:], dialect, entry.label_namespace)
+
+    def _reconcile(self, entries: list[Entry], others: list[Statement], matching: Matching) -> list[_Addition]:
+        """Compare the other triples with what the records derive, and return those that only RDF has."""
+        expected: set[Statement] = set()
+        for entry in entries:
+            groups = groups_of(entry)
+            expected.update(derive(entry, groups, candidates_of(entry, groups, SILENT), self._subject, SILENT))
+        unexpected = [it for it in others if it not in expected and not it[0].startswith(KR)]
+        if not unexpected:
+            return []
+        derived: dict[str, list[Statement]] = defaultdict(list)
+        for statement in expected:
+            derived[statement[0]].append(statement)
+        fed = {*derived, *(name for term in set(matching.changed.values()) for name in properties_fed_by(term))}
+        lowered = {(predicate, text, kind.lower()) for predicate, text, kind in expected}
+        additions: list[_Addition] = []
+        for predicate, text, kind in sorted(unexpected):
+            name = foreign.dublin_core_name(predicate)
+            twin = DCTERMS + name if name else predicate
+            if (twin, text, kind.lower()) in lowered or _is_respelled(text, kind, derived.get(twin, [])):
+                continue
+            if twin in fed and not (twin == URL and not matching.changed):
+                message = f"{short_name(predicate)} {excerpt(text)} disagrees with the Kernel layer, which wins"
+                self._warn("derived-conflict", message)
+            elif (term := foreign.ELEMENT_OF.get(name or "")) and (
+                values := to_values(term, text, kind, self._about, True)
+            ):
+                additions.append((term, values))
+            else:
+                self._unplaced[predicate] += 1
+        return sorted(additions, key=lambda it: foreign.vocabulary_order(it[0]))
+
+
+def _term_of(predicate: str, namespaces: tuple[str, ...]) -> Term | None:
+    return kernel.own_term(predicate, namespaces) or kernel.borrowed_term(predicate)
+
+
+def _name_for(term: Term, dialect: Dialect) -> str:
+    if term in (HEADER_IDENTIFIER, SHADOW_IDENTIFIER):
+        return default_name(IDENTIFIER, dialect)
+    name = default_name(term, dialect)
+    # A local predicate such as label:who must not turn into the Kernel term, nor label:erc open a second record.
+    return f"local-{name}" if term is not EXTRA_PART and not term.iri and label.resolve(name).term.iri else name
+
+
+def _with_room_for_repeats(items: list[Item], new: list[Item]) -> list[Item]:
+    """In EZID, further names join their element in silence: nothing about them changes."""
+    merged: dict[str, int] = {item.name: index for index, item in enumerate(items) if not item.embedded}
+    names: dict[str, list[Value]] = defaultdict(list)
+    rest = []
+    for item in new:
+        if is_listed(label.resolve(item.name).term):
+            names[item.name] += item.values
+        else:
+            rest.append(item)
+    for name in names.keys() & merged.keys():
+        items[merged[name]] = items[merged[name]]._replace(values=(*items[merged[name]].values, *names.pop(name)))
+    return [Item(name, tuple(values)) for name, values in names.items()] + rest
+
+
+def _is_respelled(text: str, kind: str, derived: list[Statement]) -> bool:
+    """Whether a store has only rewritten a date."""
+    return kind.startswith(XSD) and any(other == kind and same_date(text, date) for _, date, other in derived[:1000])
