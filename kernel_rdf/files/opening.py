@@ -1,0 +1,146 @@
+"""From a path or a file to streams of bytes, through gzip and zip."""
+
+import io
+import os
+import sys
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack
+from functools import partial
+from itertools import chain
+from typing import IO, Any, NamedTuple, TypeAlias
+
+from kernel_rdf.errors import InputError, UsageError
+from kernel_rdf.problems import printable
+
+Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
+
+BLOCK_SIZE = 2**16
+_MOST_WRAPPINGS = 3
+_OFFICE_MEMBERS = {"[Content_Types].xml": "a Word or Excel file", "META-INF/manifest.xml": "an OpenDocument file"}
+
+
+class Stream(NamedTuple):
+    """The unpacked bytes of one input, in blocks of a fixed size so that every run cuts them alike."""
+
+    name: str | None
+    blocks: Iterator[bytes]
+    was_text: bool = False  # so it is UTF-8 now, whatever it declares
+    is_member: bool = False  # one of several in an archive
+
+
+def name_of(source: Source) -> str | None:
+    """How messages call an input."""
+    name = os.fspath(source) if isinstance(source, str | os.PathLike) else getattr(source, "name", None)
+    return "<stdin>" if name == "-" else printable(name, 4096) if isinstance(name, str) else None
+
+
+def streams_of(source: Source, on_read: Callable[[int], object] | None = None) -> Iterator[Stream]:
+    """Open an input. Each stream must be used before the next is asked for. `on_read` is told of bytes as stored."""
+    name = name_of(source)
+    with ExitStack() as stack:
+        file: Any
+        if source == "-":
+            file = sys.stdin.buffer
+        elif isinstance(source, str | os.PathLike):
+            file = stack.enter_context(_open(source, name))
+        elif hasattr(source, "read"):
+            file = source
+        else:
+            raise UsageError(f"an input is a path or a file, not {type(source).__name__}")
+        if isinstance(file.read(0), str):
+            yield Stream(name, _blocks(lambda size: file.read(size).encode(), name, on_read), was_text=True)
+        else:
+            yield from _unpacked(Stream(name, _blocks(file.read, name, on_read)), _MOST_WRAPPINGS)
+
+
+def _open(path: str | os.PathLike[str], name: str | None) -> IO[bytes]:
+    try:
+        return open(path, "rb")
+    except (OSError, ValueError) as error:
+        if "\n" in os.fspath(path):
+            raise UsageError("this is text, not the name of a file; use parse() for text") from None
+        raise InputError(f"cannot open it: {getattr(error, 'strerror', error)}", "unreadable-input", name) from None
+
+
+def _blocks(
+    read: Callable[[int], bytes], name: str | None, on_read: Callable[[int], object] | None = None
+) -> Iterator[bytes]:
+    while True:
+        block = b""
+        try:
+            while len(block) < BLOCK_SIZE and (more := read(BLOCK_SIZE - len(block))):
+                block += more
+        except UnicodeError as error:
+            raise InputError(f"this is not Unicode text: {error}", "bad-encoding", name) from None
+        except (OSError, EOFError, zlib.error) as error:
+            cause = getattr(error, "strerror", None) or error
+            raise InputError(f"cannot read it to its end: {cause}", "unreadable-input", name) from None
+        if block:
+            if on_read:
+                on_read(len(block))
+            yield block
+        if len(block) < BLOCK_SIZE:
+            return
+
+
+class _Reader(io.RawIOBase):
+    """Blocks as a file again."""
+
+    def __init__(self, blocks: Iterable[bytes]) -> None:
+        self._blocks = iter(blocks)
+        self._current = io.BytesIO()
+
+    def read(self, size: int = -1) -> bytes:
+        if data := self._current.read(size):
+            return data
+        self._current = io.BytesIO(next(self._blocks, b""))
+        return self._current.read(size)
+
+
+def _unpacked(stream: Stream, wrappings_left: int) -> Iterator[Stream]:
+    first = next(stream.blocks, b"")
+    blocks = chain([first], stream.blocks)
+    if wrappings_left and first.startswith(b"\x1f\x8b"):
+        from gzip import GzipFile
+
+        unzipped = _blocks(GzipFile(fileobj=_Reader(blocks), mode="rb").read, stream.name)
+        yield from _unpacked(stream._replace(blocks=unzipped), wrappings_left - 1)
+    elif wrappings_left and first.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        for member in _members(blocks, stream.name):
+            yield from _unpacked(member, wrappings_left - 1)
+    else:
+        yield stream._replace(blocks=blocks)
+
+
+def _members(blocks: Iterable[bytes], name: str | None) -> Iterator[Stream]:
+    import tempfile
+    import zipfile
+
+    def read_member(file: IO[bytes], size: int) -> bytes:
+        try:
+            return file.read(size)
+        except zipfile.BadZipFile as error:
+            raise OSError(str(error)) from None
+
+    # A zip's directory is at its end, and the input may be a pipe.
+    with tempfile.TemporaryFile() as copy:
+        copy.writelines(blocks)
+        try:
+            archive = zipfile.ZipFile(copy)
+            for marker in _OFFICE_MEMBERS.keys() & archive.namelist():
+                raise InputError(
+                    f"this seems to be {_OFFICE_MEMBERS[marker]}; save it as plain text", "unknown-format", name
+                )
+            members = [it for it in archive.infolist() if not it.is_dir() and not _is_clutter(it.filename)]
+            for member in members:
+                inner = f"{name or ''}/{printable(member.filename, 200)}"
+                with archive.open(member) as file:
+                    yield Stream(inner, _blocks(partial(read_member, file), inner), is_member=len(members) > 1)
+        except (zipfile.BadZipFile, NotImplementedError, RuntimeError, UnicodeError, OSError) as error:
+            raise InputError(f"cannot unpack this zip file: {error}", "unreadable-input", name) from None
+
+
+def _is_clutter(path: str) -> bool:
+    """What macOS adds to an archive."""
+    return path.startswith("__MACOSX/") or path.rpartition("/")[2].startswith(".")

@@ -1,0 +1,1 @@
+"""Triples to text and back, with one module for each syntax."""
