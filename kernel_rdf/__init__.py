@@ -1,0 +1,56 @@
+"""Kernel metadata (ERC records in ANVL) to linked data, and back.
+
+>>> records = parse("erc: Abara, B | Tides | 2001 | doi:10.5072/fk2t")
+>>> records[0].subject
+'info:doi/10.5072/FK2T'
+>>> parse(serialize(records, "json-ld")) == records
+True
+"""
+
+from kernel_rdf import identifiers
+from kernel_rdf.api import from_graph, parse, read, serialize, to_graph, write
+from kernel_rdf.conversion import Conversion, convert
+from kernel_rdf.errors import (
+    CatalogError,
+    IdentifierError,
+    InputError,
+    KernelError,
+    OutputError,
+    RecordError,
+    UsageError,
+)
+from kernel_rdf.model.value import Value
+from kernel_rdf.pipeline.progress import Progress
+from kernel_rdf.problems import Problem
+from kernel_rdf.records import Element, Record, Values
+from kernel_rdf.validation import Validation, validate
+from kernel_rdf.version import VERSION
+
+__version__ = VERSION
+
+__all__ = [
+    "CatalogError",
+    "Conversion",
+    "Element",
+    "IdentifierError",
+    "InputError",
+    "KernelError",
+    "OutputError",
+    "Problem",
+    "Progress",
+    "Record",
+    "RecordError",
+    "UsageError",
+    "Validation",
+    "Value",
+    "Values",
+    "convert",
+    "from_graph",
+    "identifiers",
+    "parse",
+    "read",
+    "serialize",
+    "to_graph",
+    "validate",
+    "write",
+]

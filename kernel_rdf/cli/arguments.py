@@ -1,0 +1,71 @@
+"""The arguments that several commands share."""
+
+from argparse import ArgumentParser, Namespace
+
+from kernel_rdf import formats
+from kernel_rdf.cli.console import Console
+from kernel_rdf.mapping.forward import PROFILES
+from kernel_rdf.model.outline import DIALECTS
+from kernel_rdf.pipeline.options import InputOptions, ReadOptions
+
+
+def add_input_arguments(parser: ArgumentParser) -> None:
+    """How files are read."""
+    group = parser.add_argument_group("reading")
+    names = ", ".join(form.name for form in formats.READ)
+    add = group.add_argument
+    add("--from", dest="from_format", metavar="FORMAT", help=f"{names} (default: by file name, then content)")
+    add("--encoding", metavar="NAME", help="the input's encoding (default: Unicode, else Windows-1252)")
+    add("--dialect", choices=DIALECTS, help="read ANVL as this dialect; write records from RDF in it")
+    add("--subject", metavar="TEMPLATE", help="make subjects from a template such as 'info:ark/{what}'")
+    add(
+        "--keep-whole",
+        metavar="LABEL",
+        action="append",
+        default=[],
+        help="do not split this label at ; or | (repeatable)",
+    )
+    add("--public-only", action="store_true", help="leave out EZID records that are not public")
+    add("--context", metavar="FILE", help="a JSON-LD context, for output and for input that only names one")
+    add("--label-namespace", metavar="IRI", help="the namespace of labels that are not Kernel terms")
+    add("--strict", action="store_true", help="hold input to the letter of the drafts, and stop at the first fault")
+    add_verbose_argument(parser)
+
+
+def add_verbose_argument(parser: ArgumentParser) -> None:
+    """Whether problems of one kind are cut short."""
+    parser.add_argument("-v", "--verbose", action="store_true", help="print every problem, not a few of each kind")
+
+
+def add_output_arguments(parser: ArgumentParser, default: str) -> None:
+    """Where and how records are written."""
+    group = parser.add_argument_group("writing")
+    names = ", ".join(form.name for form in formats.WRITTEN)
+    add = group.add_argument
+    add("-o", "--output", metavar="OUT", default="-", help="the file to write, whole or not at all (default: stdout)")
+    add("--to", dest="to_format", metavar="FORMAT", help=f"{names} (default: by OUT's name, else {default})")
+    add(
+        "--profile",
+        choices=PROFILES,
+        default="full",
+        help="all three layers (default), Kernel only, or Dublin Core only",
+    )
+
+
+def input_options(options: Namespace) -> InputOptions:
+    """What `add_input_arguments` parsed, but for the format, as keyword arguments."""
+    return InputOptions(
+        dialect=options.dialect,
+        encoding=options.encoding,
+        subject=options.subject,
+        keep_whole=options.keep_whole,
+        strict=options.strict,
+        public_only=options.public_only,
+        context=options.context,
+        label_namespace=options.label_namespace,
+    )
+
+
+def read_options(options: Namespace, console: Console) -> ReadOptions:
+    """The same, with problems going to the console."""
+    return ReadOptions(**input_options(options), on_warning=console.report, on_error=console.report)

@@ -1,0 +1,150 @@
+"""The options of reading and writing, checked once."""
+
+import json
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal, NamedTuple, TypeAlias, TypedDict, TypeVar
+
+from kernel_rdf import formats
+from kernel_rdf.errors import UsageError
+from kernel_rdf.files.decoding import checked_encoding
+from kernel_rdf.formats import Format
+from kernel_rdf.mapping.forward import PROFILES, Profile
+from kernel_rdf.mapping.kernel import checked_namespace
+from kernel_rdf.mapping.subject import SubjectTemplate
+from kernel_rdf.model.outline import DIALECTS, Dialect
+from kernel_rdf.problems import ProblemHandler, excerpt
+from kernel_rdf.reporting import Reporter
+
+Context: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
+
+_Choice = TypeVar("_Choice", bound=str)
+
+
+class InputOptions(TypedDict, total=False):
+    """How input is understood. docs/python.md describes each option."""
+
+    dialect: Literal["erc", "ezid", "plain"] | None
+    encoding: str | None
+    subject: str | None
+    keep_whole: str | Iterable[str]
+    strict: bool
+    public_only: bool
+    context: Context | None
+    label_namespace: str | None
+
+
+class ReadOptions(InputOptions, total=False):
+    """The keyword arguments of every function that reads records."""
+
+    on_warning: ProblemHandler | None
+    on_error: ProblemHandler | None
+
+
+class WriteOptions(TypedDict, total=False):
+    """The keyword arguments of every function that writes records."""
+
+    profile: Literal["full", "kernel", "dc"]
+    dialect: Literal["erc", "ezid", "plain"] | None
+    context: Context | None
+    label_namespace: str | None
+    on_warning: ProblemHandler | None
+    on_error: ProblemHandler | None
+
+
+class Reading(NamedTuple):
+    """Checked options of reading, in a form that can be sent to another process."""
+
+    format: Format | None = None
+    dialect: Dialect | None = None
+    encoding: str | None = None
+    subject: str | None = None
+    keep_whole: tuple[str, ...] = ()
+    strict: bool = False
+    public_only: bool = False
+    context_json: str | None = None
+    label_namespace: str | None = None
+
+
+class Writing(NamedTuple):
+    """Checked options of writing, in a form that can be sent to another process."""
+
+    format: Format
+    profile: Profile = "full"
+    dialect: Dialect | None = None
+    context_json: str | None = None
+    label_namespace: str | None = None
+
+
+def reading_from(format: str | None, options: ReadOptions) -> tuple[Reading, Reporter]:
+    """Check a caller's arguments before any input is opened."""
+    _refuse_unknown(options, ReadOptions.__annotations__)
+    encoding, subject, whole = options.get("encoding"), options.get("subject"), options.get("keep_whole") or ()
+    if subject is not None:
+        SubjectTemplate(subject)
+    reading = Reading(
+        formats.by_name(format, formats.READ) if format is not None else None,
+        _dialect(options),
+        checked_encoding(encoding) if encoding is not None else None,
+        subject,
+        (whole,) if isinstance(whole, str) else tuple(whole),
+        bool(options.get("strict")),
+        bool(options.get("public_only")),
+        _context_json(options),
+        _namespace(options),
+    )
+    return reading, Reporter(options.get("on_warning"), options.get("on_error"), reading.strict)
+
+
+def writing_from(form: Format, options: WriteOptions) -> tuple[Writing, Reporter]:
+    """Check a caller's arguments before any output is opened."""
+    _refuse_unknown(options, WriteOptions.__annotations__)
+    profile = checked_profile(options.get("profile", "full"))
+    writing = Writing(form, profile, _dialect(options), _context_json(options), _namespace(options))
+    return writing, Reporter(options.get("on_warning"), options.get("on_error"))
+
+
+def output_format(name: str | None, target: object) -> Format | None:
+    """The format that is asked for, else the one that the target's name shows."""
+    if name is None:
+        path = os.fspath(target) if isinstance(target, str | os.PathLike) else getattr(target, "name", None)
+        shown = formats.by_file_name(path) if isinstance(path, str) else None
+        name = shown.name if shown else None
+    return formats.by_name(name, formats.WRITTEN) if name is not None else None
+
+
+def checked_profile(profile: str) -> Profile:
+    """Refuse what is not the name of a profile."""
+    return one_of(profile, PROFILES, "profile")
+
+
+def one_of(given: object, choices: tuple[_Choice, ...], what: str) -> _Choice:
+    """Refuse an argument that is not among its choices."""
+    for choice in choices:
+        if given == choice:
+            return choice
+    raise UsageError(f"{excerpt(str(given))} is not a {what}; use {', '.join(choices)}")
+
+
+def _refuse_unknown(options: Mapping[str, object], known: Mapping[str, object]) -> None:
+    for name in options.keys() - known.keys():
+        raise TypeError(f"unexpected keyword argument {name!r}; the options are {', '.join(known)}")
+
+
+def _dialect(options: ReadOptions | WriteOptions) -> Dialect | None:
+    dialect = options.get("dialect")
+    return None if dialect is None else one_of(dialect, DIALECTS, "dialect")
+
+
+def _namespace(options: ReadOptions | WriteOptions) -> str | None:
+    namespace = options.get("label_namespace")
+    return None if namespace is None else checked_namespace(namespace)
+
+
+def _context_json(options: ReadOptions | WriteOptions) -> str | None:
+    context = options.get("context")
+    if context is None:
+        return None
+    from kernel_rdf.rdf.contexts import load_context
+
+    return json.dumps(load_context(context))

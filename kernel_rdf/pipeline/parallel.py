@@ -1,0 +1,94 @@
+"""Running tasks on an executor, in order and in bounded memory."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
+from contextlib import contextmanager
+
+from kernel_rdf.errors import KernelError
+from kernel_rdf.pipeline.tasks import Result, Task, run_task
+
+# About 60 ms of work: enough to make the cost of a message small, and few enough bytes to keep memory flat.
+_CHARACTERS_IN_A_BATCH = 200_000
+_MOST_BATCHES_AHEAD = 24
+
+
+@contextmanager
+def process_pool(jobs: int) -> Iterator[Executor]:
+    """Workers that leave Ctrl-C to their parent and do not outlive it."""
+    pool = ProcessPoolExecutor(jobs, initializer=_follow_parent)
+    try:
+        yield pool
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _follow_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    parent = multiprocessing.parent_process()
+
+    def exit_with_parent() -> None:
+        if parent:
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=exit_with_parent, daemon=True).start()
+
+
+def _run_batch(tasks: list[Task]) -> list[Result]:
+    return list(map(run_task, tasks))
+
+
+def _batches(tasks: Iterator[Task], failure: list[KernelError]) -> Iterator[list[Task]]:
+    """Group tasks. An input that fails half-way ends them, and its error waits until they are done."""
+    batch: list[Task] = []
+    size = 0
+    try:
+        for task in tasks:
+            batch.append(task)
+            size += len(task.chunk.text or "")
+            if size >= _CHARACTERS_IN_A_BATCH:
+                yield batch
+                batch, size = [], 0
+    except KernelError as error:
+        failure.append(error)
+    if batch:
+        yield batch
+
+
+def run_tasks(tasks: Iterator[Task], executor: Executor, workers: int) -> Iterator[Result]:
+    """The same results as `map(run_task, tasks)`."""
+    pending: deque[tuple[Future[list[Result]], Task]] = deque()
+    failure: list[KernelError] = []
+    try:
+        for batch in _batches(tasks, failure):
+            with _blaming_workers(batch[0]):
+                pending.append((executor.submit(_run_batch, batch), batch[0]))
+            if len(pending) > min(2 * workers, _MOST_BATCHES_AHEAD):
+                yield from _wait_for(*pending.popleft())
+        while pending:
+            yield from _wait_for(*pending.popleft())
+    finally:
+        for future, _ in pending:
+            future.cancel()
+    if failure:
+        raise failure[0]
+
+
+def _wait_for(future: Future[list[Result]], first: Task) -> list[Result]:
+    with _blaming_workers(first):
+        return future.result()
+
+
+@contextmanager
+def _blaming_workers(task: Task) -> Iterator[None]:
+    try:
+        yield
+    except (BrokenExecutor, CancelledError) as error:
+        message = "a worker process died, so the conversion is incomplete; if memory ran out, use fewer --jobs"
+        raise KernelError(message, "worker-died", task.source, task.chunk.line) from error

@@ -1,0 +1,31 @@
+"""The `anvl` parser and serializer that rdflib finds by entry point."""
+
+import io
+from typing import IO, Any
+
+from rdflib import Graph
+from rdflib.parser import InputSource, Parser, StringInputSource
+from rdflib.serializer import Serializer
+
+from kernel_rdf.api import from_graph, read, to_graph, write
+
+
+class AnvlParser(Parser):
+    """`Graph().parse("books.anvl", format="anvl")`. It takes `profile` and the options of `kernel_rdf.read`."""
+
+    def parse(self, source: InputSource, sink: Graph, profile: Any = "full", **options: Any) -> None:
+        stream: Any = source.getByteStream()
+        if stream is None or (isinstance(source, StringInputSource) and not isinstance(stream, io.BytesIO)):
+            stream = source.getCharacterStream()
+        records = read(stream, "anvl", **options)
+        namespace, on_warning = options.get("label_namespace"), options.get("on_warning")
+        to_graph(records, sink, profile=profile, label_namespace=namespace, on_warning=on_warning)
+
+
+class AnvlSerializer(Serializer):
+    """`graph.serialize(format="anvl")`. It takes the options of `kernel_rdf.from_graph`, and always writes UTF-8."""
+
+    def serialize(
+        self, stream: IO[bytes], base: str | None = None, encoding: str | None = None, **options: Any
+    ) -> None:
+        write(from_graph(self.store, **options), stream, "anvl")

@@ -1,0 +1,69 @@
+"""The check that a librarian runs before publishing: what `kernel-rdf validate` does."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Unpack
+
+from kernel_rdf.errors import RecordError
+from kernel_rdf.files.opening import Source
+from kernel_rdf.pipeline.inputs import listed
+from kernel_rdf.pipeline.options import InputOptions, ReadOptions, reading_from
+from kernel_rdf.pipeline.progress import Meter, Progress
+from kernel_rdf.pipeline.reading import read_entries
+from kernel_rdf.problems import Problem, ProblemHandler
+from kernel_rdf.validation.inspector import Inspector
+
+
+@dataclass(frozen=True, slots=True)
+class Validation:
+    """What a check found. Records that are not ERCs are neither complete nor stubs."""
+
+    records: int
+    complete: int
+    stubs: int
+    errors: int
+    warnings: int
+    counts: Mapping[str, int]
+    problems: tuple[Problem, ...]
+
+    @property
+    def is_valid(self) -> bool:
+        """Whether there was no error. There may be warnings."""
+        return self.errors == 0
+
+
+def validate(
+    source: Source | Iterable[Source],
+    format: str | None = None,
+    *,
+    on_problem: ProblemHandler | None = None,
+    on_progress: Callable[[Progress], object] | None = None,
+    **options: Unpack[InputOptions],
+) -> Validation:
+    """Check every record of one or more files.
+
+    Problems are kept in the result, unless `on_problem` is given: then it gets each as it is found.
+    """
+    problems: list[Problem] = []
+    counts: Counter[str] = Counter()
+    severities: Counter[str] = Counter()
+
+    def note(problem: Problem) -> None:
+        counts[problem.code] += 1
+        severities[problem.severity] += 1
+        (on_problem or problems.append)(problem)
+
+    reading, reporter = reading_from(format, ReadOptions(**options, on_warning=note, on_error=note))
+    sources = listed(source)
+    meter = Meter(sources, on_progress)
+    inspector = Inspector(reporter)
+    try:
+        for entry in read_entries(sources, reading, reporter, meter.add_bytes):
+            inspector.inspect(entry)
+            if inspector.records % 1000 == 0:
+                meter.set_records(inspector.records)
+    except RecordError as first_fault:
+        note(first_fault.problem)
+    totals = inspector.records, inspector.complete, inspector.stubs, severities["error"], severities["warning"]
+    return Validation(*totals, dict(counts.most_common()), tuple(problems))

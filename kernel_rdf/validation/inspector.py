@@ -1,0 +1,70 @@
+"""The checks on a record as a whole, and across records."""
+
+from kernel_rdf.errors import RecordError
+from kernel_rdf.mapping.derived import derive
+from kernel_rdf.mapping.subject import candidates_of, subject_of
+from kernel_rdf.model.codes import MISSING_CODES
+from kernel_rdf.model.entry import Entry, Group, groups_of, has_four_hs
+from kernel_rdf.model.terms import FOUR_HS
+from kernel_rdf.model.value import atoms
+from kernel_rdf.problems import printable
+from kernel_rdf.reporting import Reporter
+from kernel_rdf.validation.labels import label_faults
+from kernel_rdf.validation.values import value_faults
+
+
+class Inspector:
+    """Checks one record after another, and counts them."""
+
+    def __init__(self, reporter: Reporter) -> None:
+        self._reporter = reporter
+        self._first_places: dict[str, tuple[str | None, int | None]] = {}
+        self.records = self.complete = self.stubs = 0
+
+    def inspect(self, entry: Entry) -> None:
+        """Report all that is wrong with a record that could be read."""
+        self.records += 1
+        groups = groups_of(entry)
+        candidates = candidates_of(entry, groups, self._reporter)
+        subject = subject_of(entry, candidates)
+        derive(entry, groups, candidates, subject, self._reporter)
+        # A record from RDF has no line to be found by.
+        about = "" if entry.lines else f"<{printable(subject, 100)}>: "
+        if entry.outline.is_erc:
+            self._check_four_hs(entry, groups, about)
+        faults = [*label_faults(entry.outline), *value_faults(entry)]
+        for index, code, message in sorted(faults, key=lambda fault: fault[0]):
+            self._reporter.notice(code, about + message, entry.source, entry.line_of(index))
+        self._check_subject(entry, subject)
+
+    def _check_four_hs(self, entry: Entry, groups: list[Group], about: str) -> None:
+        if has_four_hs(groups):
+            self.complete += 1
+            return
+        self.stubs += 1
+        absent, explained = [], []
+        for wanted in FOUR_HS:
+            values = [value for term, peers, _ in groups if term is wanted for value in peers]
+            if all(value.is_missing for value in values):
+                codes = (
+                    code for value in values for it in atoms((value,)) for code in it.codes if code in MISSING_CODES
+                )
+                if code := next(codes, None):
+                    explained.append(f"{wanted.label} is (:{code})")
+                else:
+                    absent.append(wanted.label)
+        if absent:
+            message = f"the ERC has no {' and no '.join(absent)}; give a value, or a code such as (:unav) or (:unkn)"
+            self._reporter.refuse(RecordError(about + message, "missing-h", entry.source, entry.line_of()))
+        else:
+            message = f"the ERC is a stub: {', '.join(explained)}"
+            self._reporter.notice("stub", about + message, entry.source, entry.line_of())
+
+    def _check_subject(self, entry: Entry, subject: str) -> None:
+        if subject not in self._first_places:
+            self._first_places[subject] = entry.source, entry.line_of()
+            return
+        source, line = self._first_places[subject]
+        place = (f" in {source}" if source != entry.source else "") + (f" on line {line}" if line else "")
+        message = f"an earlier record{place} has the same subject, <{printable(subject, 100)}>"
+        self._reporter.notice("shared-subject", message, entry.source, entry.line_of())

@@ -1,0 +1,55 @@
+"""Labels that probably do not mean what their author thinks."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from kernel_rdf.model import label
+from kernel_rdf.model.outline import Outline
+from kernel_rdf.model.terms import BY_LABEL
+from kernel_rdf.problems import excerpt
+
+# An element's index, a problem code and a message.
+Fault = tuple[int, str, str]
+
+_KNOWN = [name for name in label.NAMED_TERMS if not name[1:].isdigit() and len(name) > 2]
+_LONGEST = max(map(len, _KNOWN)) + 1
+# Real words that are one slip from a term, and that people use as labels on purpose.
+_INTENDED = frozenset(
+    {"name", "data", "rate", "notes", "node", "vote", "time", "tape", "weight", "wheel", "whose", "ark", "src"}
+)
+
+
+def label_faults(outline: Outline) -> Iterator[Fault]:
+    """Synonyms that contradict their labels, and probable typos."""
+    for index, field in enumerate(outline.fields):
+        if field.is_header:
+            continue
+        term, base, has_synonym = label.resolve(field.name)
+        if has_synonym and base in BY_LABEL and BY_LABEL[base] is not term:
+            message = f'{excerpt(field.name)} is read as "{term.label}", which is {term.synonym}'
+            yield index, "synonym-conflict", f'{message}; "{base}" is {BY_LABEL[base].synonym}'
+        elif not term.iri and outline.dialect != "plain" and len(base) <= _LONGEST and (meant := _probably(base)):
+            yield index, "probable-typo", f'{excerpt(field.name)} is not a Kernel label; did you mean "{meant}"?'
+
+
+@lru_cache(maxsize=1024)
+def _probably(name: str) -> str | None:
+    if name in _INTENDED or name.startswith(("_", "!")):
+        return None
+    return closest(name, _KNOWN)
+
+
+def closest(word: str, known: list[str]) -> str | None:
+    """The known word that one slip of the fingers explains. Swapped letters are the likeliest slip."""
+    swaps = {word[:at] + word[at + 1] + word[at] + word[at + 2 :] for at in range(len(word) - 1)}
+    swapped = (other for other in known if other in swaps)
+    return next(swapped, None) or next((other for other in known if _one_edit_apart(word, other)), None)
+
+
+def _one_edit_apart(word: str, other: str) -> bool:
+    if len(word) < 3 or abs(len(word) - len(other)) > 1:
+        return False
+    same = next(
+        (at for at, (one, two) in enumerate(zip(word, other, strict=False)) if one != two), min(len(word), len(other))
+    )
+    return word[same + (len(word) >= len(other)) :] == other[same + (len(other) >= len(word)) :]
