@@ -1,0 +1,96 @@
+"""Collecting the locations of records, and checking them side by side."""
+
+import asyncio
+import math
+from collections import defaultdict, deque
+from collections.abc import Callable, Coroutine, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import aclosing
+from dataclasses import replace
+
+from kernel_rdf.errors import UsageError
+from kernel_rdf.links.following import Follower, host_name
+from kernel_rdf.links.requesting import Requester
+from kernel_rdf.links.results import Link, LinkCheck, LinkedRecord
+from kernel_rdf.mapping.forward import describe
+from kernel_rdf.model.statement import URL
+from kernel_rdf.records import Record, entries_in
+
+TIMEOUT = 10.0
+PER_HOST = 2
+_REQUESTS_AT_ONCE = 32
+# With a subject that has no resolver, the mapping gives only the locations that the record states.
+_NO_RESOLVER = "urn:uuid:00000000-0000-0000-0000-000000000000"
+
+
+def check_links(
+    records: Record | Iterable[Record],
+    *,
+    allow_private: bool = False,
+    timeout: float = TIMEOUT,
+    per_host: int = PER_HOST,
+    on_link: Callable[[Link], object] | None = None,
+) -> LinkCheck:
+    """Request each http(s) location that the records state, once, with at most `per_host` requests to a host at a time.
+
+    `timeout` is in seconds, for each request. `on_link` is told of each location as soon as it is settled.
+    """
+    if not (isinstance(timeout, int | float) and 0 < timeout < math.inf):
+        raise UsageError(f"the timeout is a number of seconds above 0, not {timeout!r}")
+    if not (isinstance(per_host, int) and per_host >= 1):
+        raise UsageError(f"the number of requests to a host is a whole number from 1 up, not {per_host!r}")
+    count, mentions = _mentions_in(records)
+    found: dict[str, Link] = {}
+
+    def settle(link: Link) -> None:
+        found[link.url] = link = replace(link, records=tuple(mentions[link.url]))
+        if on_link:
+            on_link(link)
+
+    _run(_check_all(mentions, Requester(timeout=timeout, allow_private=allow_private), per_host, settle))
+    return LinkCheck(count, tuple(found[url] for url in mentions))
+
+
+def _mentions_in(records: Record | Iterable[Record]) -> tuple[int, dict[str, list[LinkedRecord]]]:
+    mentions: dict[str, list[LinkedRecord]] = {}
+    count = 0
+    for record in [records] if isinstance(records, Record) else records:
+        count += 1
+        (entry,) = entries_in([record])
+        for predicate, url, _ in describe(entry._replace(subject=_NO_RESOLVER), "dc")[1]:
+            if predicate == URL:
+                mentions.setdefault(url, []).append(LinkedRecord(record.subject, record.source, record.line))
+    return count, mentions
+
+
+async def _check_all(urls: Iterable[str], requester: Requester, per_host: int, settle: Callable[[Link], None]) -> None:
+    by_host: defaultdict[str, deque[str]] = defaultdict(deque)
+    for url in urls:
+        by_host[host_name(url)].append(url)
+    # A worker keeps to one host's queue, so that a slow host holds up only its own few. The longest start first.
+    queues = sorted(by_host.values(), key=len, reverse=True)
+    lanes = deque(queue for queue in queues for _ in range(min(per_host, len(queue))))
+    follower = Follower(requester, per_host)
+
+    async def work() -> None:
+        while lanes:
+            queue = lanes.popleft()
+            while queue:
+                settle(await follower.check(queue.popleft()))
+
+    # Names are resolved on threads, and time spent waiting for one would count against a link.
+    asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(2 * _REQUESTS_AT_ONCE))
+    async with aclosing(requester):
+        await asyncio.gather(*(work() for _ in range(_REQUESTS_AT_ONCE)))
+
+
+def _run(work: Coroutine[object, object, None]) -> None:
+    try:
+        asyncio.get_running_loop()
+    except RuntimeError:
+        pass
+    else:
+        # A notebook has a loop of its own on this thread.
+        with ThreadPoolExecutor(1) as thread:
+            return thread.submit(asyncio.run, work).result()
+    return asyncio.run(work)

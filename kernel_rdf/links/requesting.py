@@ -1,0 +1,78 @@
+"""One request, sent to an address that was checked. No body is read."""
+
+import asyncio
+import os
+import ssl
+
+import httpx
+
+from kernel_rdf.links.addresses import addresses_of
+from kernel_rdf.links.results import Failure
+from kernel_rdf.problems import printable
+from kernel_rdf.version import VERSION
+
+_HEADERS = {"User-Agent": f"kernel-rdf/{VERSION} (link checker)", "Accept": "*/*"}
+
+
+class Requester:
+    """Uses no proxy, which would resolve the host again, and keeps no connection, which may be another name's."""
+
+    def __init__(self, *, timeout: float, allow_private: bool) -> None:
+        self._timeout = timeout
+        self._allow_private = allow_private
+        self._transport = httpx.AsyncHTTPTransport(limits=httpx.Limits(max_keepalive_connections=0))
+
+    async def aclose(self) -> None:
+        """Drop the connections that are still open."""
+        await self._transport.aclose()
+
+    async def send(self, method: str, url: httpx.URL, cookies: httpx.Cookies) -> httpx.Response:
+        """The status and headers of the answer. The time limit is for all of it, so a trickle cannot stretch it."""
+        request = httpx.Request(method, url, headers=_HEADERS, cookies=cookies)
+        try:
+            async with asyncio.timeout(self._timeout):
+                response = await self._send_to_any_address(request)
+        except (TimeoutError, httpx.TimeoutException):
+            raise Failure("broken", "timed-out", f"no answer within {self._timeout:g} s") from None
+        except (httpx.TransportError, OSError) as error:
+            raise _failure_of(error) from None
+        response.request = request
+        cookies.extract_cookies(response)
+        return response
+
+    async def _send_to_any_address(self, request: httpx.Request) -> httpx.Response:
+        *others, last = await addresses_of(request.url.raw_host.decode(), allow_private=self._allow_private)
+        for address in others:
+            try:
+                return await self._send_to(address, request, self._timeout / (len(others) + 1))
+            except (httpx.ConnectError, httpx.ConnectTimeout) as error:
+                if isinstance(_first_cause(error), ssl.SSLError):
+                    raise
+        return await self._send_to(last, request, None)
+
+    async def _send_to(self, address: str, request: httpx.Request, patience: float | None) -> httpx.Response:
+        # The Host header and the certificate keep to the name.
+        extensions = {"sni_hostname": request.url.raw_host.decode().rstrip("."), "timeout": {"connect": patience}}
+        url = request.url.copy_with(host=address)
+        response = await self._transport.handle_async_request(
+            httpx.Request(request.method, url, headers=request.headers, extensions=extensions)
+        )
+        await response.aclose()
+        return response
+
+
+def _first_cause(error: BaseException) -> BaseException:
+    while not isinstance(error, ssl.SSLError) and (earlier := error.__cause__ or error.__context__):
+        error = earlier
+    return error
+
+
+def _failure_of(error: Exception) -> Failure:
+    cause = _first_cause(error)
+    if isinstance(cause, ssl.SSLError):
+        reason = getattr(cause, "verify_message", None) or getattr(cause, "reason", None) or "the handshake failed"
+        return Failure("broken", "tls-error", f"no secure connection: {printable(reason, 200)}")
+    if isinstance(error, httpx.ConnectError):
+        reason = os.strerror(cause.errno) if isinstance(cause, OSError) and cause.errno else str(error)
+        return Failure("broken", "no-connection", f"no connection: {printable(reason, 200)}")
+    return Failure("broken", "bad-response", f"no HTTP answer: {printable(str(error), 200) or 'the host hung up'}")
