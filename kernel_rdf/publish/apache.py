@@ -1,0 +1,52 @@
+"""The site's .htaccess. It finds its own folder in each request, so it works wherever the site is put."""
+
+from kernel_rdf.publish import negotiation
+from kernel_rdf.publish.documents import DOWNLOADS, PAGE
+from kernel_rdf.publish.negotiation import Route
+
+_HEAD = """\
+# Content negotiation for the Kernel vocabulary, written by kernel-rdf vocab build.
+# It needs mod_rewrite, mod_mime and "AllowOverride FileInfo".
+
+{types}
+AddCharset utf-8 .html .ttl
+
+<IfModule mod_headers.c>
+    Header always set Access-Control-Allow-Origin "*"
+    Header always merge Vary Accept
+</IfModule>
+
+RewriteEngine On
+
+# A file that exists is served as it is.
+RewriteCond %{{REQUEST_FILENAME}} -f
+RewriteRule ^ - [L]
+"""
+
+
+def htaccess(routes: list[Route]) -> str:
+    """The text of the file."""
+    types = sorted({f"AddType {it.media_type} .{it.name.rpartition('.')[2]}" for it in (PAGE, *DOWNLOADS)})
+    lines = [_HEAD.format(types="\n".join(types)), "# The type that the client likes best: a later match overrides."]
+    for pattern in negotiation.PREFERENCES:
+        lines += _set_if("%{HTTP:Accept}", pattern, "KERNEL_TYPE:%1")
+    lines += ["", "# The file of that type.", f"RewriteRule ^ - [E=KERNEL_FILE:{negotiation.DEFAULT.name}]"]
+    lines += _set_if("%{HTTP:Accept}", negotiation.DEFAULT_REFUSED, f"KERNEL_FILE:{negotiation.SECOND_DEFAULT.name}")
+    for document, pattern in negotiation.MEDIA_TYPES.items():
+        lines += _set_if("%{ENV:KERNEL_TYPE}", pattern, f"KERNEL_FILE:{document.name}")
+    lines += ["", "# The redirects. %1 is this folder, and %2 the last segment, as the client spelled them."]
+    for route in routes:
+        lines += _redirects(route)
+    return "\n".join(lines) + "\n"
+
+
+def _set_if(variable: str, pattern: str, assignment: str) -> list[str]:
+    return [f"RewriteCond {variable} {pattern} [NC]", f"RewriteRule ^ - [E={assignment}]"]
+
+
+def _redirects(route: Route) -> list[str]:
+    between = r"[^/?\s]+/+" * route.depth
+    request = rf"RewriteCond %{{THE_REQUEST}} ^\S+\s+([^?\s]*/){between}([^/?\s]*)[?\s]"
+    rule = f"RewriteRule ^{route.pattern}$ %1{{}} [R=303,NE,QSD,L]"
+    to_anchor = [f"RewriteCond %{{ENV:KERNEL_FILE}} ={PAGE.name}", request, rule.format(f"{PAGE.name}#%2")]
+    return [*(to_anchor if route.to_anchor else []), request, rule.format("%{ENV:KERNEL_FILE}")]

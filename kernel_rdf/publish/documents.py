@@ -1,0 +1,23 @@
+"""The files that a site serves, as its page and its server settings list them."""
+
+from typing import NamedTuple
+
+
+class Document(NamedTuple):
+    """A file, and how a link to it reads."""
+
+    name: str
+    media_type: str
+    title: str
+
+
+PAGE = Document("index.html", "text/html", "HTML")
+TURTLE = Document("kernel.ttl", "text/turtle", "Turtle")
+JSON_LD = Document("kernel.jsonld", "application/ld+json", "JSON-LD")
+RDF_XML = Document("kernel.rdf", "application/rdf+xml", "RDF/XML")
+CONTEXT = Document("context.jsonld", "application/ld+json", "JSON-LD context")
+SHAPES = Document("shapes.ttl", "text/turtle", "SHACL shapes")
+
+GRAPHS = (TURTLE, JSON_LD, RDF_XML)
+DOWNLOADS = (*GRAPHS, CONTEXT, SHAPES)
+DOCUMENTS = (PAGE, *DOWNLOADS)

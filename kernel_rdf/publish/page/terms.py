@@ -1,0 +1,53 @@
+"""An entry on the page for each term: the Kernel's, ours, and a site's own."""
+
+from kernel_rdf.model.terms import FOUR_HS, Term
+from kernel_rdf.publish import kernel_terms
+from kernel_rdf.publish.local_labels import LocalLabel
+from kernel_rdf.publish.own_terms import OWN_TERMS, OwnTerm
+from kernel_rdf.publish.page.markup import Html, code, join, link, prose, row, section, table, tag
+
+
+def story_section(label: str) -> Html:
+    """The terms of one story."""
+    story = kernel_terms.STORIES[label]
+    entries = (_kernel_term(term) for term in kernel_terms.PUBLISHED_TERMS if term.story == label)
+    return section(story.name, story.title, prose(story.definition), *entries)
+
+
+def own_terms_section() -> Html:
+    """The names in kr:."""
+    introduction = "RDF needs a few things that the Kernel has no word for. They are in the `kr:` namespace."
+    return section("own-terms", "Terms that kernel-rdf adds", prose(introduction), *map(_own_term, OWN_TERMS))
+
+
+def labels_section(labels: tuple[LocalLabel, ...], taken: set[str]) -> Html:
+    """A site's own labels. Each is anchored at its local name, unless that is among the `taken` ids."""
+    rows = []
+    for number, label in enumerate(labels):
+        # A normalised label never starts with a capital, so these ids are free.
+        anchor = f"Label-{number}" if label.name in taken else label.name
+        taken.add(anchor)
+        spellings = join((tag("bdi", spelling) for spelling in label.spellings), ", ")
+        rows.append(row(link(f"#{anchor}", spellings), code(label.iri), id=anchor))
+    introduction = "This site's records also use these labels, which are not Kernel terms. Each is a property in RDF."
+    return section("Local-labels", "Local labels", prose(introduction), table(("Label", "IRI"), rows, class_="stacked"))
+
+
+def _kernel_term(term: Term) -> Html:
+    notes = [status for status in kernel_terms.statuses_of(term) if status != "stable"]
+    badges = [tag("span", note, class_="badge") for note in notes]
+    badges += [tag("span", "required", class_="badge required")] * (term in FOUR_HS)
+    facts = {"IRI": code(term.iri), "Also known as": code(kernel_terms.twin_of(term))}
+    heading = [tag("h3", link(f"#{term.synonym}", term.label)), tag("p", join([code(term.synonym), *badges], " "))]
+    return _entry(term.synonym, heading, term.definition, kernel_terms.example_of(term), facts)
+
+
+def _own_term(term: OwnTerm) -> Html:
+    heading = [tag("h3", link(f"#{term.name}", f"kr:{term.name}")), tag("p", term.kind)]
+    return _entry(term.name, heading, term.definition, term.example, {"IRI": code(term.iri)})
+
+
+def _entry(anchor: str, heading: list[Html], definition: str, example: str, facts: dict[str, Html]) -> Html:
+    body = [tag("p", definition), *([tag("p", code(example), class_="sample")] if example else [])]
+    body.append(tag("dl", *(join([tag("dt", name), tag("dd", fact)]) for name, fact in facts.items())))
+    return tag("article", tag("div", *heading, class_="name"), tag("div", *body), id=anchor)

@@ -1,0 +1,36 @@
+"""The files that a site serves."""
+
+import json
+
+from kernel_rdf.model.namespaces import LABEL
+from kernel_rdf.publish import documents
+from kernel_rdf.publish.edition import Edition, checked_base
+from kernel_rdf.publish.namespaces import VOCABULARY_PREFIXES
+from kernel_rdf.publish.page import page_html
+from kernel_rdf.publish.shapes import shapes_turtle
+from kernel_rdf.rdf.jsonld import context
+
+
+def site_files(base: str | None = None) -> dict[str, bytes]:
+    """The page and the RDF files by name, for a site at `base`."""
+    return files_of(Edition(checked_base(base)))
+
+
+def files_of(edition: Edition) -> dict[str, bytes]:
+    """The same, for a site that may have labels of its own."""
+    # rdflib takes longer to import than all the rest, and --help and a wrong argument do not need it.
+    from kernel_rdf.publish.graph import vocabulary_graph
+    from kernel_rdf.publish.syntaxes import SortedGraph
+
+    prefixes = VOCABULARY_PREFIXES | ({"label": edition.label_namespace or LABEL} if edition.labels else {})
+    graph = SortedGraph(vocabulary_graph(edition), prefixes, edition.iri)
+    record_context = json.dumps({"@context": context(edition.label_namespace)}, indent=2, ensure_ascii=False)
+    texts = {
+        documents.PAGE: page_html(edition),
+        documents.TURTLE: graph.turtle(),
+        documents.JSON_LD: graph.json_ld(),
+        documents.RDF_XML: graph.rdf_xml(),
+        documents.CONTEXT: record_context + "\n",
+        documents.SHAPES: shapes_turtle(),
+    }
+    return {document.name: text.encode() for document, text in texts.items()}
