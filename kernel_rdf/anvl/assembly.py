@@ -91,28 +91,30 @@ def _merge_repeats(items: Iterable[Item], warn: Callable[[str, str, int], object
         if repeats:
             message = f"EZID takes the label {excerpt(first.name)} only once, so its values are joined with semicolons"
             warn("repeated-label", message, repeats[0].line)
-            values = tuple(value for item in (first, *repeats) for value in item.values)
-            first = first._replace(values=tuple(map(_flat, values)) if len(values) > 1 else values)
+            first = first._replace(values=tuple(value for item in (first, *repeats) for value in item.values))
         listed += [first, *embedded] if key == ("erc", False) else [first]
     return listed
 
 
 def _fit(field: Field, values: Peers, dialect: Dialect) -> Peers:
     if field.is_header:
-        words = [" ".join(_joined(part).text.split()) for part in parts_of(values)]
-        return read_header(" | ".join(words) if words[0] else "")
+        identifier, *shadows = (one_line(_joined(part).text) for part in parts_of(values))
+        return read_header(" | ".join([identifier, *shadows]) if identifier.strip(" \t") else "")
     if dialect == "plain":
         return trimmed([plain(one_line("; ".join(map(str, values))).strip(" \t"))])
     if dialect == "erc" or field.embedded or field.parts:
+        if len(values) > 1 and any(value.subvalues for value in values):
+            values = tuple(map(_flat, values))
         return trimmed(map(_without_line_breaks, values))
-    if len(values) > 1 and not ezid_values.is_listed(field.term):
+    if len(values) > 1 and not ezid_values.is_listed(field.name):
         return (_joined(values),)
     return trimmed(map(_flat, values))
 
 
 def read_header(text: str) -> Peers:
     """The identifier of an EZID header, and the shadow ARK that may follow it."""
-    return from_parts(trimmed([plain(part.strip(" \t"))]) for part in text.strip(" \t").split(" | ", 1))
+    words = re.sub("[ \t]+", " ", text).strip(" ")
+    return from_parts(trimmed([plain(part)]) for part in words.split(" | ", 1))
 
 
 def _flat(value: Value) -> Value:
@@ -154,7 +156,7 @@ def in_dialect(entry: Entry, dialect: Dialect, warn: Callable[[str, str, int], o
     named: dict[str, list[Value]] = {}
     for term, values, _ in groups_of(entry, everything=True):
         name = default_name(term, dialect)
-        if dialect == "ezid" and ezid_values.is_listed(term):
+        if dialect == "ezid" and ezid_values.is_listed(name):
             if name not in named:
                 items.append(Item(name, ()))
             named.setdefault(name, []).extend(values)

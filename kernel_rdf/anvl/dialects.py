@@ -36,8 +36,10 @@ def detect(names: tuple[str, ...], texts: Sequence[str]) -> Dialect:
 
 def embeds_record(text: str) -> bool:
     """Whether the value of `erc` can only be a whole record, escaped by EZID."""
-    line_end = _ESCAPED_LINE_END.search(text)
-    return line_end is not None and bool(not text[: line_end.start()].strip(" \t") or EMBEDDED_LABEL.match(text))
+    if not _ESCAPED_LINE_END.search(text):
+        return False
+    text = text.strip(" \t")
+    return bool(EMBEDDED_LABEL.match(text) or _ESCAPED_LINE_END.match(text) or _ESCAPED_LINE_END.match(text[-3:]))
 
 
 def _clues(names: tuple[str, ...]) -> tuple[bool, bool]:

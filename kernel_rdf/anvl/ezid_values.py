@@ -6,7 +6,8 @@ from kernel_rdf import limits
 from kernel_rdf.anvl.separators import ends_in_entity
 from kernel_rdf.anvl.value_reader import read_codes
 from kernel_rdf.errors import RecordError
-from kernel_rdf.model.terms import BY_LABEL, Term
+from kernel_rdf.model import label
+from kernel_rdf.model.terms import BY_LABEL
 from kernel_rdf.model.value import CODE_NAME, Peers, Value, atom, plain, trimmed
 
 _HEX = re.compile("%([0-9A-Fa-f]{2})")
@@ -14,7 +15,7 @@ _HEX = re.compile("%([0-9A-Fa-f]{2})")
 _CODE = re.compile(rf"[ \t]*\((?::|%3[Aa])[ \t]*({CODE_NAME})[ \t]*\)")
 _IN_VALUE = re.compile(r"[%\r\n\x00]|\A[ \t]|[ \t]\Z")
 _IN_NAME = re.compile("[%:\x00-\x1f\x7f-\xa0]|\\A[#<]")
-_LISTED = frozenset(BY_LABEL[label] for label in ("who", "creator", "contributor"))
+_LISTED = frozenset(BY_LABEL[name] for name in ("who", "creator", "contributor"))
 
 
 def decode(text: str) -> str:
@@ -37,9 +38,9 @@ def encode_name(name: str) -> str:
     return _IN_NAME.sub(lambda found: escape_first(found[0]), name)
 
 
-def is_listed(term: Term) -> bool:
-    """Whether `;` separates this term's values."""
-    return term in _LISTED
+def is_listed(name: str) -> bool:
+    """Whether `;` separates this label's values."""
+    return label.resolve(name).term in _LISTED
 
 
 def read_values(text: str, listed: bool) -> Peers:

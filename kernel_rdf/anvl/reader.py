@@ -149,7 +149,7 @@ class AnvlReader:
             if term.kind == "story":
                 items += self._read_story(name, ezid_values.decode(text.rstrip(" \t")), number)
             else:
-                listed = ezid_values.is_listed(term) and not self._is_whole(term)
+                listed = ezid_values.is_listed(name) and not self._is_whole(term)
                 items.append(Item(name, ezid_values.read_values(text, listed), False, False, number))
             if len(items) > limits.RECORD_VALUES:
                 raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")

@@ -68,11 +68,12 @@ def read_structure(text: str, syntax: Syntax, warn: Callable[[str, str], object]
     parts: list[Peers] = []
     peers: list[Value] = []
     previous = ""
+    keeps_spacing = syntax.prose and "|" not in text
     for count, (piece, marks, quoted, end) in enumerate(_pieces(text, syntax, warn)):
         if count >= limits.RECORD_VALUES:
             raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
         value = _read_alternates(piece, "," in marks, quoted, syntax.whole)
-        if syntax.prose and peers:
+        if keeps_spacing and peers:
             spaced = SPACED * (previous[-1:] in (" ", "\t") and not is_empty(peers[-1]))
             tight = TIGHT * (not marks and piece[:1] not in ("", " ", "\t"))
             value = changed(value, _hints=value._hints + spaced + tight) if spaced or tight else value

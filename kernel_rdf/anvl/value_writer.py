@@ -36,9 +36,12 @@ def _write_peers(values: Peers, may_quote_bars: bool) -> str:
             text += " " + ALTERNATE + _write_atom(alternate, "")
         if pieces:
             before = pieces[-1]
-            spaced = SPACED in value._hints or not before or ends_in_entity(before, len(before))
-            if TIGHT in value._hints and text[:1] == " " and text[1] not in ",;|" and not URI_INSIDE.search(before):
+            after_uri = URI_INSIDE.search(before) is not None
+            if TIGHT in value._hints and text[:1] == " " and text[1] not in ",;|" and not after_uri:
                 text = text[1:]
+            # Without a space, the semicolon would be read as a mark, or as part of what precedes it.
+            absorbed = not before or ends_in_entity(before, len(before)) or (after_uri and text[:1] == ",")
+            spaced = absorbed or SPACED in value._hints
             pieces.append(" ;" if spaced else ";")
         pieces.append(text)
     return "".join(pieces)

@@ -6,7 +6,8 @@ from kernel_rdf.anvl import dialects, ezid_values
 from kernel_rdf.anvl.value_writer import write_values
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.outline import BATCH_HEADER, REPLY_HEADER
-from kernel_rdf.model.value import Peers
+from kernel_rdf.model.terms import ERC_STORY
+from kernel_rdf.model.value import Peers, parts_of
 
 _REPLY_VALUE = re.compile(dialects.REPLY_VALUE, re.I)
 # An escape that stands for nothing, put before a value that would be taken for something else.
@@ -31,6 +32,8 @@ def _write_kernel(name: str, values: Peers) -> str:
         return f"{name}:\n"
     text = write_values(values)
     key = name.lower()
+    if key == "erc" and dialects.embeds_record(text[-3:]):
+        text += "%_"
     if (key == "erc" and dialects.embeds_record(text)) or (key == REPLY_HEADER and _REPLY_VALUE.match(text)):
         text = _SHIM + text.lstrip(" ")
     return f"{name}:{text}\n"
@@ -46,21 +49,27 @@ def _write_ezid(entry: Entry) -> str:
             continue
         name = ezid_values.encode_name(field.name)
         if field.is_header:
-            name, text = ":" if is_batch else REPLY_HEADER, f" {values[0].text}" if values else ""
+            name, text = ":" if is_batch else REPLY_HEADER, _write_header(values)
         elif field.name.lower() == "erc":
             text = _write_embedded(entry, values)
         elif field.parts:
             text = _encode_kernel(write_values(values))
         else:
-            text = ezid_values.write_values(values, ezid_values.is_listed(field.term))
+            text = ezid_values.write_values(values, ezid_values.is_listed(field.name))
         if not field.is_header and (name.lower() == REPLY_HEADER or (name.lower() == "error" and not is_batch)):
             name = ezid_values.escape_first(name)
         names.append(name)
         texts.append(text)
     if not outline.has_header and dialects.detect(tuple(names), texts) != "ezid":
-        # Only an escaped line end in `erc` is left to show the dialect.
+        # Escaped white space changes no story, and is all that is left to show the dialect.
         texts = [text + "%0A" if name.lower() == "erc" else text for name, text in zip(names, texts, strict=True)]
+        if outline.fields[0].term is ERC_STORY:
+            texts[0] = texts[0] or " %20"
     return "".join(f"{name}:{text}\n" for name, text in zip(names, texts, strict=True))
+
+
+def _write_header(values: Peers) -> str:
+    return " |".join(f" {part[0].text}" for part in parts_of(values) if part)
 
 
 def _write_embedded(entry: Entry, own_values: Peers) -> str:

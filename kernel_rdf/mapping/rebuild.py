@@ -210,7 +210,7 @@ def _with_room_for_repeats(items: list[Item], new: list[Item]) -> list[Item]:
     names: dict[str, list[Value]] = defaultdict(list)
     rest = []
     for item in new:
-        if is_listed(label.resolve(item.name).term):
+        if is_listed(item.name):
             names[item.name] += item.values
         else:
             rest.append(item)
