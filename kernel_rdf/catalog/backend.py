@@ -1,0 +1,53 @@
+"""What a back end does for a catalogue."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager
+from typing import NamedTuple, Protocol
+
+from kernel_rdf.catalog.outcomes import Summary
+from kernel_rdf.catalog.parcels import Parcel
+from kernel_rdf.catalog.reading import Graph
+from kernel_rdf.catalog.search.criteria import Criteria
+from kernel_rdf.catalog.sparql.results import QueryResult
+from kernel_rdf.model.entry import Entry
+
+
+class Dataset(NamedTuple):
+    """The graphs that a query sees. With `named` None, it may name any graph of the store."""
+
+    default: Sequence[str]
+    named: Sequence[str] | None
+
+
+class View(Graph, Protocol):
+    """The catalogue's graph, for the length of one call."""
+
+    def search(self, criteria: Criteria, offset: int, count: int) -> list[Entry]:
+        """A stretch of the records that meet the criteria."""
+
+    def summary(self) -> Summary:
+        """Count the records."""
+
+    def query(self, text: str, dataset: Dataset | None, max_rows: int | None) -> QueryResult:
+        """Run a query. Without a dataset, its own FROM clauses decide."""
+
+
+class Backend(Protocol):
+    """One named graph in one store."""
+
+    name: str
+
+    def view(self) -> AbstractContextManager[View]:
+        """The graph as it is now."""
+
+    def load(self, batches: Iterable[list[Parcel]], replace: bool) -> tuple[int, int]:
+        """Store records, and count those added and replaced. Nothing changes if `batches` raises."""
+
+    def remove(self, subjects: Sequence[str]) -> None:
+        """Delete all that is said about these subjects."""
+
+    def update(self, text: str) -> None:
+        """Run an update that already names its graphs."""
+
+    def close(self) -> None:
+        """Let go of files and connections."""

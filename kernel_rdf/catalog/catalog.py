@@ -1,0 +1,245 @@
+"""The one class behind `load`, `query`, `search`, `export` and `remove`."""
+
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
+from typing import Self, Unpack
+
+from kernel_rdf import formats
+from kernel_rdf.catalog import lookup
+from kernel_rdf.catalog.backend import Backend, Dataset, View
+from kernel_rdf.catalog.intake import Intake, Loadable
+from kernel_rdf.catalog.outcomes import Load, SearchPage, Summary
+from kernel_rdf.catalog.reading import entries_about
+from kernel_rdf.catalog.search.criteria import When, criteria_of
+from kernel_rdf.catalog.sparql.results import QueryResult
+from kernel_rdf.catalog.sparql.tokens import is_update, names_dataset, tokens_of
+from kernel_rdf.catalog.sparql.updates import aimed_at
+from kernel_rdf.errors import CatalogError, RecordError, UsageError
+from kernel_rdf.files import output
+from kernel_rdf.files.output import Target
+from kernel_rdf.identifiers.iri import is_iri
+from kernel_rdf.model.entry import is_public
+from kernel_rdf.pipeline.options import ReadOptions, WriteOptions, output_format, reading_from, writing_from
+from kernel_rdf.pipeline.progress import Meter, Progress
+from kernel_rdf.pipeline.rendering import Document
+from kernel_rdf.problems import ProblemHandler, excerpt, printable
+from kernel_rdf.records import Record, record_of
+from kernel_rdf.reporting import Reporter
+
+DEFAULT_GRAPH = "https://w3id.org/kernel-rdf/graph/catalog"
+DEFAULT_TIMEOUT = 60.0
+DEFAULT_LIMIT = 20
+
+_URL = re.compile(r"\s*(?:[A-Za-z][A-Za-z0-9+.-]+://|https?:)", re.I)
+
+
+class Catalog:
+    """The records in one named graph of a directory, or of the SPARQL server whose query URL is given.
+
+    A directory is made by the first `load`, or at once with `create`. Several threads may share one catalogue.
+    """
+
+    def __init__(
+        self,
+        store: str | os.PathLike[str],
+        *,
+        graph: str | None = None,
+        create: bool = False,
+        update_url: str | None = None,
+        graph_store_url: str | None = None,
+        timeout: float = DEFAULT_TIMEOUT,
+    ) -> None:
+        if not isinstance(store, str | os.PathLike) or not os.fspath(store) or "\0" in os.fspath(store):
+            raise UsageError("a store is the path of a directory or the URL of a SPARQL endpoint")
+        if not (isinstance(timeout, int | float) and 0 < timeout < 1e9):
+            raise UsageError(f"the timeout is a number of seconds above 0, not {timeout!r}")
+        self._graph = _checked_graph(DEFAULT_GRAPH if graph is None else graph)
+        self._backend: Backend
+        if isinstance(store, str) and _URL.match(store):
+            from kernel_rdf.catalog.remote.backend import RemoteBackend
+
+            self._backend = RemoteBackend(store, self._graph, update_url, graph_store_url, timeout)
+        elif update_url or graph_store_url:
+            raise UsageError("an update or graph store URL needs a store that is a URL, not a directory")
+        else:
+            from kernel_rdf.catalog.embedded.backend import EmbeddedBackend
+
+            self._backend = EmbeddedBackend(os.fspath(store), self._graph, create)
+
+    @property
+    def graph(self) -> str:
+        """The IRI of the named graph that holds the records."""
+        return self._graph
+
+    def load(
+        self,
+        source: Loadable,
+        format: str | None = None,
+        *,
+        replace: bool = False,
+        on_progress: Callable[[Progress], object] | None = None,
+        **options: Unpack[ReadOptions],
+    ) -> Load:
+        """Store records, or those of paths or open files, in place of any that have the same subjects.
+
+        With `replace` they are all that the graph holds afterwards; if a record is refused, it is left as it was.
+        """
+        intake = Intake(*reading_from(format, options), on_progress)
+        with closing(intake.batches(source, must_be_whole=replace)) as batches:
+            added, replaced = self._backend.load(batches, replace)
+        return Load(added, replaced, intake.refused)
+
+    def get(self, identifier: str) -> list[Record]:
+        """The records that an identifier names, in any spelling. The list is empty if there are none."""
+        with self._backend.view() as view:
+            return list(map(record_of, entries_about(view, lookup.subjects_of(view, identifier))))
+
+    def records(
+        self, *, on_warning: ProblemHandler | None = None, on_error: ProblemHandler | None = None
+    ) -> Iterator[Record]:
+        """Lazily read all the records, ordered by subject."""
+        with self._backend.view() as view:
+            yield from map(record_of, entries_about(view, view.subjects(), Reporter(on_warning, on_error)))
+
+    def summary(self) -> Summary:
+        """Count the records without reading them."""
+        with self._backend.view() as view:
+            return view.summary()
+
+    def export(
+        self,
+        target: Target,
+        format: str | None = None,
+        *,
+        identifiers: str | Iterable[str] | None = None,
+        public_only: bool = False,
+        on_progress: Callable[[Progress], object] | None = None,
+        **options: Unpack[WriteOptions],
+    ) -> int:
+        """Write all the records, or the ones that are named, and return how many. A path is replaced whole.
+
+        Without `format`, the target's extension decides, and failing that it is ANVL. An identifier that names
+        nothing raises `RecordError`, unless `on_error` is given.
+        """
+        writing, reporter = writing_from(output_format(format, target) or formats.ANVL, options)
+        meter = Meter([None], on_progress)
+        with self._backend.view() as view:
+            subjects = view.subjects() if identifiers is None else self._find(view, identifiers, reporter)
+            entries = (it for it in entries_about(view, subjects, reporter) if not public_only or is_public(it))
+            with output.opened(target) as sink:
+                document = Document(writing, sink)
+                document.add_entries(entries, reporter, lambda: meter.set_records(document.records))
+                document.finish()
+        return document.records
+
+    def remove(self, identifiers: str | Iterable[str], *, on_error: ProblemHandler | None = None) -> int:
+        """Take out the records whose subjects are these identifiers, and return how many.
+
+        An identifier that names nothing raises `RecordError` before anything is removed, unless `on_error` is given.
+        """
+        with self._backend.view() as view:
+            subjects = self._find(view, identifiers, Reporter(on_error=on_error), lookup.subjects_named)
+            count = sum(1 for _ in entries_about(view, subjects))
+        if subjects:
+            self._backend.remove(subjects)
+        return count
+
+    def search(
+        self,
+        words: str | Iterable[str] = "",
+        *,
+        who: str | None = None,
+        when: When | None = None,
+        limit: int | None = DEFAULT_LIMIT,
+        offset: int = 0,
+    ) -> SearchPage:
+        """Find the records that have all the words, those of `who` in their who, and years that overlap `when`."""
+        criteria = criteria_of(words, who, when)
+        limit, offset = _checked_count(2**60 if limit is None else limit, "limit"), _checked_count(offset, "offset")
+        with self._backend.view() as view:
+            found = view.search(criteria, offset, limit + 1) if criteria else []
+        return SearchPage(tuple(map(record_of, found[:limit])), len(found) > limit)
+
+    def query(
+        self,
+        sparql: str,
+        *,
+        default_graphs: Iterable[str] = (),
+        named_graphs: Iterable[str] = (),
+        max_rows: int | None = None,
+        on_error: ProblemHandler | None = None,
+    ) -> QueryResult:
+        """Run SELECT, ASK, CONSTRUCT or DESCRIBE. The catalogue is the default graph, unless others are named.
+
+        A result that the server or `max_rows` cuts short raises `CatalogError`, unless `on_error` is given.
+        """
+        tokens = tokens_of(sparql)
+        if is_update(tokens):
+            raise UsageError("this is an update, not a query; use update() or --update", "update-refused")
+        default, named = ([*map(_checked_graph, _listed(graphs))] for graphs in (default_graphs, named_graphs))
+        own = None if names_dataset(tokens) else Dataset([self._graph], None)
+        max_rows = None if max_rows is None else _checked_count(max_rows, "max_rows")
+        with self._backend.view() as view:
+            result = view.query(sparql, Dataset(default, named) if default or named else own, max_rows)
+        if not result.is_whole:
+            cause = "the limit" if len(result) == max_rows else "the server"
+            message = (
+                f"{cause} cut the result short at {len(result):,} rows; ask for less, or page with LIMIT and OFFSET"
+            )
+            error = CatalogError(message, "result-cut-short", self._backend.name)
+            if on_error is None:
+                raise error
+            on_error(error.problem)
+        return result
+
+    def update(self, sparql: str) -> None:
+        """Run a SPARQL update. Where it names no graph, it means the catalogue's."""
+        self._backend.update(aimed_at(sparql, self._graph))
+
+    def close(self) -> None:
+        """Let go of files and connections. A later call takes them up again."""
+        self._backend.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"<Catalog {self._backend.name} {self._graph}>"
+
+    def _find(
+        self,
+        view: View,
+        identifiers: str | Iterable[str],
+        reporter: Reporter,
+        find: Callable[[View, str], list[str]] = lookup.subjects_of,
+    ) -> list[str]:
+        subjects: list[str] = []
+        for identifier in _listed(identifiers):
+            subjects += (found := find(view, identifier))
+            if not found:
+                message = f'no record is named "{printable(identifier, 200)}"'
+                if others := lookup.subjects_listing(view, identifier):
+                    message += f"; <{printable(others[0], 200)}> lists it, so give that if it is the one you mean"
+                reporter.refuse(RecordError(message, "not-found", self._backend.name))
+        return list(dict.fromkeys(subjects))
+
+
+def _listed(given: str | Iterable[str]) -> Iterable[str]:
+    return given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+
+
+def _checked_graph(graph: str) -> str:
+    if not (isinstance(graph, str) and is_iri(graph)):
+        raise UsageError(f"the graph {excerpt(str(graph))} is not an absolute IRI, such as https://example.org/books")
+    return str(graph)
+
+
+def _checked_count(count: int, what: str) -> int:
+    if not (isinstance(count, int) and count >= 0):
+        raise UsageError(f"{what} is a number from 0 up, not {count!r}")
+    return min(count, 2**60)

@@ -1,0 +1,151 @@
+"""A catalogue in a directory."""
+
+import sqlite3
+import threading
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
+
+from kernel_rdf.catalog.embedded.directory import READERS_LOCK, STORE, Directory
+from kernel_rdf.catalog.embedded.draft import Draft
+from kernel_rdf.catalog.embedded.locks import make_lock_file, try_lock
+from kernel_rdf.catalog.embedded.snapshot import Snapshot
+from kernel_rdf.catalog.embedded.store_files import stamp_of
+from kernel_rdf.catalog.intake import batched
+from kernel_rdf.catalog.parcels import Parcel, digest_of
+from kernel_rdf.catalog.sparql import guard
+from kernel_rdf.catalog.staging import staged
+from kernel_rdf.problems import printable
+
+# What Oxigraph and SQLite raise for a full disk or a damaged file.
+_STORE_FAULTS = (OSError, RuntimeError, sqlite3.Error)
+
+
+class EmbeddedBackend:
+    """Readers see one whole generation, and take up a newer one at their next call."""
+
+    def __init__(self, path: str, graph: str, create: bool) -> None:
+        self._directory = Directory(path)
+        self.name = self._directory.name
+        self._graph = graph
+        self._snapshot: Snapshot | None = None
+        self._opening = threading.Lock()
+        self._writing = threading.RLock()
+        if self._directory.current() is None and create:
+            self.load([], replace=False)
+
+    @contextmanager
+    def view(self) -> Iterator[Snapshot]:
+        with self._opening, self._reporting("cannot open the catalogue", "unreadable-catalog"):
+            snapshot = self._snapshot = self._latest()
+        with self._reporting("cannot read the catalogue", "unreadable-catalog"):
+            yield snapshot
+
+    def _latest(self) -> Snapshot:
+        while True:
+            generation = self._directory.existing()
+            try:
+                held = self._snapshot
+                if held and held.generation == generation and held.stamp == stamp_of(generation / STORE):
+                    return held
+                with suppress(OSError):
+                    make_lock_file(generation / READERS_LOCK)
+                lock = try_lock(generation / READERS_LOCK, exclusive=False)
+            except _STORE_FAULTS:
+                if self._directory.existing() == generation:
+                    raise
+                continue
+            # A writer removes only what is no longer current, so a generation that still is has been caught in time.
+            if self._directory.existing() == generation:
+                if lock is None:
+                    raise self._directory.error("another process has locked the catalogue", "catalog-busy")
+                return Snapshot(generation, self._graph, lock)
+            if lock:
+                lock.close()
+
+    def load(self, batches: Iterable[list[Parcel]], replace: bool) -> tuple[int, int]:
+        with self._writer():
+            if self._directory.current() is None or not self._base().has(None):
+                with self._draft() as draft:
+                    return draft.add(batches), 0
+            return self._replace_all(batches) if replace else self._merge(batches)
+
+    def _replace_all(self, batches: Iterable[list[Parcel]]) -> tuple[int, int]:
+        replaced: set[int] = set()
+
+        def counting() -> Iterator[list[Parcel]]:
+            for batch in batches:
+                held = self._base().held([parcel.subject for parcel in batch])
+                replaced.update(hash(parcel[:2]) for parcel in batch if parcel.subject in held)
+                yield batch
+
+        with self._draft(keeps_graph=False) as draft:
+            return draft.add(counting()) - len(replaced), len(replaced)
+
+    def _merge(self, batches: Iterable[list[Parcel]]) -> tuple[int, int]:
+        added = replaced = 0
+        unchanged: set[str] = set()
+        outdated: list[str] = []
+        with staged(batches) as staging, self._draft() as draft:
+            base = self._base()
+            for group in staging:
+                subject = group[0].subject
+                if draft.digests(subject) == {digest_of(parcel.turtle) for parcel in group}:
+                    unchanged.add(subject)
+                elif base.has(subject):
+                    outdated.append(subject)
+                else:
+                    added += len(group)
+                    continue
+                replaced += len(group)
+            del base
+            draft.remove(outdated)
+            draft.add(batched(parcel for group in staging for parcel in group if parcel.subject not in unchanged))
+        return added, replaced
+
+    def remove(self, subjects: Sequence[str]) -> None:
+        with self._writer(), self._draft() as draft:
+            draft.remove(subjects)
+
+    def update(self, text: str) -> None:
+        self._directory.existing()
+        guard.refuse_connections(text, as_update=True)
+        with self._writer(), self._draft() as draft:
+            try:
+                draft.update(text)
+            except SyntaxError as error:
+                raise guard.syntax_error(error, text) from None
+
+    def close(self) -> None:
+        self._snapshot = None
+
+    def _base(self) -> Snapshot:
+        with self.view() as snapshot:
+            return snapshot
+
+    @contextmanager
+    def _writer(self) -> Iterator[None]:
+        failure = "cannot write the catalogue, so it is as it was"
+        with self._writing, self._reporting(failure, "unwritable-catalog"), self._directory.locked():
+            try:
+                yield
+            finally:
+                self.close()
+
+    @contextmanager
+    def _draft(self, keeps_graph: bool = True) -> Iterator[Draft]:
+        has_base = self._directory.current() is not None
+        generation = self._directory.start_generation()
+        with closing(Draft(generation, self._graph, self._base() if has_base else None, keeps_graph)) as draft:
+            yield draft
+            draft.finish()
+        self._directory.switch_to(generation)
+
+    @contextmanager
+    def _reporting(self, failure: str, code: str) -> Iterator[None]:
+        try:
+            yield
+        except BrokenPipeError:
+            raise
+        except _STORE_FAULTS as error:
+            cause = getattr(error, "strerror", None) or str(error)
+            raise self._directory.error(f"{failure}: {printable(cause, 300)}", code) from error

@@ -1,0 +1,140 @@
+"""The next generation, while it is being written. Nobody else sees it, so nothing here needs a transaction."""
+
+import shutil
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import closing, suppress
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any
+
+import pyoxigraph as ox
+
+from kernel_rdf.catalog.embedded import store_files
+from kernel_rdf.catalog.embedded.directory import STORE
+from kernel_rdf.catalog.embedded.index import IndexWriter, index_name
+from kernel_rdf.catalog.embedded.snapshot import Snapshot
+from kernel_rdf.catalog.parcels import TURTLE_HEAD, Parcel
+from kernel_rdf.catalog.reading import in_lists
+from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
+
+_INDEX = "index.tmp"
+# A bulk load leaves files of its own, which is not worth it for less.
+_BATCHES_WORTH_A_BULK_LOAD = 3
+_SUBJECTS_IN_A_DELETE = 1000
+
+
+class _Feed:
+    """Turtle for the bulk loader to read. An error in making it ends the text, and is kept whole for the caller."""
+
+    def __init__(self, pieces: Iterator[bytes]) -> None:
+        self._pieces = pieces
+        self._piece = TURTLE_HEAD
+        self._offset = 0
+        self.error: BaseException | None = None
+
+    def read(self, size: int) -> bytes:
+        if self._offset >= len(self._piece):
+            try:
+                self._piece, self._offset = next(self._pieces, b""), 0
+            except BaseException as error:
+                self.error = error
+                raise OSError from None
+        self._offset += size
+        return self._piece[self._offset - size : self._offset]
+
+
+class Draft:
+    """Starts as a copy of `base`, or empty. With `keeps_graph` false, it starts without the catalogue's graph."""
+
+    def __init__(self, generation: Path, graph: str, base: Snapshot | None, keeps_graph: bool = True) -> None:
+        self._generation = generation
+        self._graph = ox.NamedNode(graph)
+        self._kept_indexes = set(base.generation.glob(index_name("*", base.stamp))) if base else set()
+        own_index = base.generation / index_name(graph, base.stamp) if base else None
+        self._kept_indexes -= {own_index}
+        has_graph = base is not None and base.has(None)
+        if base and (keeps_graph or _has_other_graphs(base)):
+            store_files.clone(base.generation / STORE, generation / STORE)
+        self._store = ox.Store(generation / STORE)
+        if has_graph and not keeps_graph:
+            self._store.clear_graph(self._graph)
+        self._index = self._copy_of(own_index) if has_graph and keeps_graph else IndexWriter(generation / _INDEX)
+
+    def _copy_of(self, index: Path | None) -> IndexWriter | None:
+        """Without a sound index to carry on, the next search builds one."""
+        if index and index.exists():
+            shutil.copyfile(index, self._generation / _INDEX)
+            with suppress(sqlite3.DatabaseError):
+                with closing(sqlite3.connect(self._generation / _INDEX)) as database:
+                    is_sound = database.execute("PRAGMA quick_check").fetchall() == [("ok",)]
+                    database.execute("SELECT * FROM summary")
+                if is_sound:
+                    return IndexWriter(self._generation / _INDEX)
+        return None
+
+    def digests(self, subject: str) -> set[int | None]:
+        """The digests of the Turtle that a subject was loaded from, as far as they are known."""
+        return self._index.digests(subject) if self._index else set()
+
+    def add(self, batches: Iterable[list[Parcel]]) -> int:
+        """Store records of subjects that the draft does not have. If it has an index, count those that are distinct."""
+        count = 0
+
+        def pieces() -> Iterator[bytes]:
+            nonlocal count
+            for batch in filter(None, batches):
+                count += self._index.add(batch, as_stored=True) if self._index else 0
+                yield b"".join([parcel.turtle for parcel in batch])
+
+        rest = pieces()
+        first = list(islice(rest, _BATCHES_WORTH_A_BULK_LOAD))
+        load = self._store.load if len(first) < _BATCHES_WORTH_A_BULK_LOAD else self._store.bulk_load
+        feed: Any = _Feed(chain(first, rest))
+        try:
+            load(feed, ox.RdfFormat.TURTLE, to_graph=self._graph, lenient=True)
+        except OSError:
+            if feed.error is None:
+                raise
+        if feed.error:
+            raise feed.error
+        return count
+
+    def remove(self, subjects: Iterable[str]) -> None:
+        """Delete all that is said about these subjects."""
+        for some in in_lists(subjects, _SUBJECTS_IN_A_DELETE):
+            self._store.update(";".join(f"DELETE WHERE {{ GRAPH {self._graph} {{ <{it}> ?p ?o }} }}" for it in some))
+            for subject in some if self._index else ():
+                self._index.remove(subject)  # type: ignore[union-attr]
+
+    def update(self, text: str) -> None:
+        """Run an update. It may change any graph, so no index is carried on."""
+        self._store.update(text, prefixes=KNOWN_PREFIXES)
+        self._kept_indexes.clear()
+        if self._index:
+            self._index.close()
+            self._index = None
+
+    def finish(self) -> None:
+        """Close the store, and name the indexes after its final state."""
+        self._store.flush()
+        if self._index:
+            self._index.finish()
+        self.close()
+        stamp = store_files.stamp_of(self._generation / STORE)
+        if self._index:
+            (self._generation / _INDEX).rename(self._generation / index_name(self._graph.value, stamp))
+        (self._generation / _INDEX).unlink(missing_ok=True)
+        for index in self._kept_indexes:
+            store_files.share(index, self._generation / f"{index.name.rpartition('-')[0]}-{stamp}.sqlite")
+
+    def close(self) -> None:
+        """Let go of the files. pyoxigraph closes a store when nothing refers to it."""
+        self._store = ox.Store()
+        if self._index:
+            self._index.close()
+
+
+def _has_other_graphs(base: Snapshot) -> bool:
+    in_default_graph = next(base.store.quads_for_pattern(None, None, None, ox.DefaultGraph()), None)
+    return in_default_graph is not None or any(name != base.name for name in base.store.named_graphs())

@@ -1,0 +1,73 @@
+"""One named graph of an Oxigraph store."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import pyoxigraph as ox
+
+from kernel_rdf.catalog.backend import Dataset
+from kernel_rdf.catalog.sparql import guard
+from kernel_rdf.catalog.sparql.results import QueryResult, boolean_result, result_of
+from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
+from kernel_rdf.model.statement import BLANK, IRI, Statement, Triple
+from kernel_rdf.rdf.parsing import triples_of
+
+
+class StoredGraph:
+    """Every answer is taken whole, since pyoxigraph's iterators must stay on the thread that made them."""
+
+    def __init__(self, store: ox.Store, graph: str) -> None:
+        self.store = store
+        self.name = ox.NamedNode(graph)
+
+    def subjects(self) -> list[str]:
+        rows: Any = self.store.query("SELECT DISTINCT ?s { ?s ?p ?o }", default_graph=self.name)
+        return sorted(node.value for (node,) in rows if isinstance(node, ox.NamedNode))
+
+    def has(self, subject: str | None) -> bool:
+        """Whether anything is said about a subject or, given None, about any."""
+        node = None if subject is None else ox.NamedNode(subject)
+        return next(self.store.quads_for_pattern(node, None, None, self.name), None) is not None
+
+    def held(self, subjects: Sequence[str]) -> set[str]:
+        return set(filter(self.has, subjects))
+
+    def subjects_with(self, statements: Sequence[Statement]) -> set[str]:
+        found = set()
+        for predicate, text, kind in statements:
+            node = ox.NamedNode(text) if kind == IRI else ox.Literal(text)
+            quads = self.store.quads_for_pattern(None, ox.NamedNode(predicate), node, self.name)
+            found |= {quad.subject.value for quad in quads if isinstance(quad.subject, ox.NamedNode)}
+        return found
+
+    def triples(self, subjects: Sequence[str], with_nodes: bool = False) -> list[Triple]:
+        triples = self._about(subjects)
+        seen, fresh, followed = set(subjects), triples, (IRI, BLANK)[: 2 * with_nodes]
+        while nodes := {text for _, (_, text, kind) in fresh if kind in followed} - seen:
+            seen |= nodes
+            fresh, followed = self._about(nodes), (BLANK,)
+            triples += fresh
+        return triples
+
+    def _about(self, nodes: Iterable[str]) -> list[Triple]:
+        terms = (ox.BlankNode(node[2:]) if node.startswith("_:") else ox.NamedNode(node) for node in nodes)
+        return list(
+            triples_of(quad for term in terms for quad in self.store.quads_for_pattern(term, None, None, self.name))
+        )
+
+    def query(self, text: str, dataset: Dataset | None, max_rows: int | None) -> QueryResult:
+        guard.refuse_connections(text, as_update=False)
+        default = None if dataset is None else [*map(ox.NamedNode, dataset.default)]
+        named = None if dataset is None or dataset.named is None else [*map(ox.NamedNode, dataset.named)]
+        graphs: dict[str, Any] = {"default_graph": default, "named_graphs": named}
+        try:
+            found = self.store.query(text, prefixes=KNOWN_PREFIXES, **graphs)
+        except SyntaxError as error:
+            raise guard.syntax_error(error, text) from None
+        try:
+            if isinstance(found, ox.QueryBoolean):
+                return boolean_result(bool(found))
+            variables = [it.value for it in found.variables] if isinstance(found, ox.QuerySolutions) else None
+            return result_of(variables, map(tuple, found), max_rows)
+        finally:
+            del found

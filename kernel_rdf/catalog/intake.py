@@ -1,0 +1,80 @@
+"""From what a caller gives to `load` to batches of parcels."""
+
+import os
+from collections.abc import Callable, Generator, Iterable, Iterator
+from dataclasses import replace
+from itertools import chain
+from typing import TypeAlias, cast
+
+from kernel_rdf.catalog.parcels import Parcel, parcels_of
+from kernel_rdf.errors import RecordError
+from kernel_rdf.files.opening import Source
+from kernel_rdf.model.entry import Entry
+from kernel_rdf.pipeline.options import Reading
+from kernel_rdf.pipeline.progress import Meter, Progress
+from kernel_rdf.pipeline.reading import read_entries, rewritten
+from kernel_rdf.pipeline.selection import Selection
+from kernel_rdf.problems import Problem
+from kernel_rdf.records import Record, entries_in
+from kernel_rdf.reporting import Reporter
+
+Loadable: TypeAlias = Source | Iterable[Source] | Record | Iterable[Record]
+
+_BYTES_IN_A_BATCH = 500_000
+
+
+class Intake:
+    """Reads the input of one load, and counts the records that it refuses."""
+
+    def __init__(self, reading: Reading, reporter: Reporter, on_progress: Callable[[Progress], object] | None) -> None:
+        self._reading = reading
+        self._on_error = reporter.on_error
+        self._reporter = replace(reporter, on_error=self._count_refusal if reporter.on_error else None)
+        self._on_progress = on_progress
+        self.refused = 0
+
+    def _count_refusal(self, problem: Problem) -> None:
+        self.refused += 1
+        if self._on_error:
+            self._on_error(problem)
+
+    def batches(self, given: Loadable, must_be_whole: bool) -> Generator[list[Parcel], None, None]:
+        """The parcels. If the input must be whole and a record was refused, an error follows the last of them."""
+        is_single = isinstance(given, str | bytes | os.PathLike) or hasattr(given, "read")
+        items: Iterator[object] = iter(given if isinstance(given, Iterable) and not is_single else [given])
+        first = next(items, None)
+        if isinstance(first, Record):
+            meter = Meter([None], self._on_progress)
+            entries = self._entries_of(cast("Iterable[Record]", chain([first], items)))
+        else:
+            sources = cast("list[Source]", [] if first is None and given is not None else [first, *items])
+            meter = Meter(sources, self._on_progress)
+            entries = read_entries(sources, self._reading, self._reporter, meter.add_bytes)
+        records = 0
+        for batch in batched(parcels_of(entries, self._reading.label_namespace, self._reporter)):
+            yield batch
+            records += len(batch)
+            meter.set_records(records)
+        if must_be_whole and self.refused:
+            counted = "1 record was" if self.refused == 1 else f"{self.refused:,} records were"
+            raise RecordError(f"{counted} refused, so the catalogue was not replaced and is unchanged", "not-replaced")
+
+    def _entries_of(self, records: Iterable[Record]) -> Iterator[Entry]:
+        selection = Selection(self._reading, self._reporter)
+        for entry in selection.apply(entries_in(records)):
+            yield rewritten(entry, self._reading.dialect, self._reporter)
+        selection.report(None)
+
+
+def batched(parcels: Iterable[Parcel]) -> Iterator[list[Parcel]]:
+    """Parcels in lists of a bounded size."""
+    batch: list[Parcel] = []
+    size = 0
+    for parcel in parcels:
+        batch.append(parcel)
+        size += len(parcel.turtle)
+        if size >= _BYTES_IN_A_BATCH:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch

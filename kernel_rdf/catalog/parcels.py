@@ -1,0 +1,48 @@
+"""A record made ready for a store."""
+
+from collections.abc import Iterable, Iterator
+from hashlib import blake2b
+from typing import NamedTuple
+
+from kernel_rdf.catalog.search.fields import Fields, fields_of
+from kernel_rdf.errors import RecordError
+from kernel_rdf.mapping.forward import describe
+from kernel_rdf.model.entry import Entry, is_public
+from kernel_rdf.model.statement import LAYOUT, Statement
+from kernel_rdf.rdf.turtle import TurtleWriter
+from kernel_rdf.reporting import Reporter
+
+_WRITER = TurtleWriter()
+TURTLE_HEAD = _WRITER.head.encode()
+
+
+class Parcel(NamedTuple):
+    """A record's triples as Turtle that follows `TURTLE_HEAD`, and what an index keeps of it."""
+
+    subject: str
+    key: int
+    turtle: bytes
+    is_public: bool
+    fields: Fields
+
+
+def digest_of(data: bytes) -> int:
+    """A digest that fits an SQLite integer."""
+    return int.from_bytes(blake2b(data, digest_size=8).digest(), signed=True)
+
+
+def key_of(statements: list[Statement]) -> int:
+    """What tells a record from others with the same subject: its layout, which has a digest of every value."""
+    return digest_of(next(text for predicate, text, _ in reversed(statements) if predicate == LAYOUT).encode())
+
+
+def parcels_of(entries: Iterable[Entry], namespace: str | None, reporter: Reporter) -> Iterator[Parcel]:
+    """Map each record to triples. One that a store could not read back is refused."""
+    for entry in entries:
+        subject, statements = describe(entry, "full", namespace, reporter)
+        try:
+            turtle = _WRITER.write(subject, statements).encode()
+        except RecordError as error:
+            reporter.refuse(RecordError(error.message, error.code, entry.source, entry.line_of()))
+        else:
+            yield Parcel(subject, key_of(statements), turtle, is_public(entry), fields_of(statements))

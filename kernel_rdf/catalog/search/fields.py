@@ -1,0 +1,50 @@
+"""What a record offers to a search."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from kernel_rdf.catalog.search.words import folded
+from kernel_rdf.model.namespaces import DCTERMS, ERC
+from kernel_rdf.model.statement import EARLIEST_YEAR, IRI, LATEST_YEAR, LAYOUT, OWN_TERM, Statement
+
+WHO = (ERC + "h1", DCTERMS + "creator")
+_WHAT = (ERC + "h2", DCTERMS + "title", DCTERMS + "alternative")
+# Labels that hold a whole XML record, whose tags are not words of ours.
+_XML_LABELS = ("datacite", "crossref")
+_WHO, _TITLE, _REST, _EARLIEST, _LATEST, _UNSEARCHED = range(6)
+
+
+class Fields(NamedTuple):
+    """A record's words, and its years. An open end is None, and so are both ends of an undated record."""
+
+    who: str
+    what: str
+    rest: str
+    earliest: int | None
+    latest: int | None
+
+
+@lru_cache(maxsize=4096)
+def _field_of(predicate: str) -> int:
+    name = predicate.replace("#", "/").rpartition("/")[2]
+    is_bookkeeping = name.startswith("_") and not name.startswith(("_target", "_x"))
+    if predicate == LAYOUT or is_bookkeeping or name in _XML_LABELS:
+        return _UNSEARCHED
+    years = {EARLIEST_YEAR: _EARLIEST, LATEST_YEAR: _LATEST}
+    return _WHO if predicate in WHO else _TITLE if predicate in _WHAT else years.get(predicate, _REST)
+
+
+def fields_of(statements: list[Statement]) -> Fields:
+    """Gather a record's text. A value that both layers hold counts once."""
+    texts: tuple[dict[str, None], ...] = ({}, {}, {}, {}, {}, {})
+    for predicate, text, kind in statements:
+        if kind != IRI and kind != OWN_TERM:
+            texts[_field_of(predicate)][text] = None
+    who, what, rest, earliest, latest, _ = texts
+    return Fields(
+        folded(" ".join(who)),
+        folded(" ".join(what)),
+        folded(" ".join(rest)),
+        int(next(iter(earliest))) if earliest else None,
+        int(next(iter(latest))) if latest else None,
+    )

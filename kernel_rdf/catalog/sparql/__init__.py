@@ -1,0 +1,1 @@
+"""SPARQL text and SPARQL results, whichever back end runs the query."""

@@ -1,0 +1,67 @@
+"""The result of a query."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import TYPE_CHECKING, Literal
+
+from kernel_rdf.catalog.sparql import result_formats
+from kernel_rdf.catalog.sparql.terms import Row, to_rdflib
+
+if TYPE_CHECKING:
+    import rdflib.query
+
+TRIPLE_COLUMNS = ("subject", "predicate", "object")
+
+
+@dataclass(frozen=True, slots=True)
+class QueryResult:
+    """Rows from SELECT, triples from CONSTRUCT and DESCRIBE, or the answer to ASK, which is the result's truth."""
+
+    kind: Literal["rows", "triples", "boolean"]
+    variables: tuple[str, ...]
+    is_whole: bool
+    # A boolean is one empty row, or none.
+    _rows: list[Row] = field(repr=False)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __iter__(self) -> Iterator["rdflib.query.ResultRow"]:
+        """Tuples of rdflib terms, which also answer to `row.name` and `row["name"]`. Unbound is None."""
+        from rdflib import Variable
+        from rdflib.query import ResultRow
+
+        names = list(map(Variable, self.variables))
+        for row in self._rows:
+            bound = {name: to_rdflib(term) for name, term in zip(names, row, strict=True) if term is not None}
+            yield ResultRow(bound, names)
+
+    def serialize(self, format: str | None = None, *, raw: bool = False) -> str:
+        """The result as `json`, `xml`, `csv`, `tsv` or a `table`; triples also in any RDF syntax that is written.
+
+        The default is JSON, or Turtle for triples. Unless `raw`, no cell of CSV or TSV can run as a formula.
+        """
+        if self.kind == "boolean":
+            return result_formats.boolean_as(format or "json", bool(self))
+        if self.kind == "triples" and format not in result_formats.TABULAR:
+            return result_formats.triples_as(format or "turtle", self._rows)
+        return result_formats.rows_as(format or "json", self.variables, self._rows, raw)
+
+
+def boolean_result(answer: bool) -> QueryResult:
+    """The result of ASK."""
+    return QueryResult("boolean", (), True, [()] * answer)
+
+
+def result_of(
+    variables: Iterable[str] | None, rows: Iterable[Row], max_rows: int | None, is_whole: bool = True
+) -> QueryResult:
+    """Take the rows of SELECT or, without variables, triples."""
+    taken = list(islice(rows, None if max_rows is None else max_rows + 1))
+    if max_rows is not None and len(taken) > max_rows:
+        del taken[max_rows:]
+        is_whole = False
+    if variables is None:
+        return QueryResult("triples", TRIPLE_COLUMNS, is_whole, sorted(set(taken), key=lambda row: [*map(str, row)]))
+    return QueryResult("rows", tuple(variables), is_whole, taken)
