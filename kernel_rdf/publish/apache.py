@@ -1,19 +1,21 @@
 """The site's .htaccess. It finds its own folder in each request, so it works wherever the site is put."""
 
 from kernel_rdf.publish import negotiation
-from kernel_rdf.publish.documents import DOWNLOADS, PAGE
-from kernel_rdf.publish.negotiation import Route
+from kernel_rdf.publish.documents import DOCUMENTS, PAGE
+from kernel_rdf.publish.negotiation import Route, literal
 
 _HEAD = """\
 # Content negotiation for the Kernel vocabulary, written by kernel-rdf vocab build.
-# It needs mod_rewrite, mod_mime and "AllowOverride FileInfo".
+# It needs mod_rewrite and "AllowOverride FileInfo".
 
 {types}
-AddCharset utf-8 .html .ttl
 
 <IfModule mod_headers.c>
-    Header always set Access-Control-Allow-Origin "*"
-    Header always merge Vary Accept
+    <FilesMatch ^(?:{names})$>
+        Header always set Access-Control-Allow-Origin "*"
+    </FilesMatch>
+    Header always set Access-Control-Allow-Origin "*" env=KERNEL_NEGOTIATED
+    Header always merge Vary Accept env=KERNEL_NEGOTIATED
 </IfModule>
 
 RewriteEngine On
@@ -26,8 +28,9 @@ RewriteRule ^ - [L]
 
 def htaccess(routes: list[Route]) -> str:
     """The text of the file."""
-    types = sorted({f"AddType {it.media_type} .{it.name.rpartition('.')[2]}" for it in (PAGE, *DOWNLOADS)})
-    lines = [_HEAD.format(types="\n".join(types)), "# The type that the client likes best: a later match overrides."]
+    types = "\n".join(f'<Files {it.name}>\n    ForceType "{it.content_type}"\n</Files>' for it in DOCUMENTS)
+    names = "|".join(literal(it.name.encode()) for it in DOCUMENTS)
+    lines = [_HEAD.format(types=types, names=names), "# The type that the client likes best: a later match overrides."]
     for pattern in negotiation.PREFERENCES:
         lines += _set_if("%{HTTP:Accept}", pattern, "KERNEL_TYPE:%1")
     lines += ["", "# The file of that type.", f"RewriteRule ^ - [E=KERNEL_FILE:{negotiation.DEFAULT.name}]"]
@@ -47,6 +50,6 @@ def _set_if(variable: str, pattern: str, assignment: str) -> list[str]:
 def _redirects(route: Route) -> list[str]:
     between = r"[^/?\s]+/+" * route.depth
     request = rf"RewriteCond %{{THE_REQUEST}} ^\S+\s+([^?\s]*/){between}([^/?\s]*)[?\s]"
-    rule = f"RewriteRule ^{route.pattern}$ %1{{}} [R=303,NE,QSD,L]"
+    rule = f"RewriteRule ^{route.pattern}$ %1{{}} [R=303,NE,QSD,L,E=KERNEL_NEGOTIATED:1]"
     to_anchor = [f"RewriteCond %{{ENV:KERNEL_FILE}} ={PAGE.name}", request, rule.format(f"{PAGE.name}#%2")]
     return [*(to_anchor if route.to_anchor else []), request, rule.format("%{ENV:KERNEL_FILE}")]

@@ -10,6 +10,11 @@ class Document(NamedTuple):
     media_type: str
     title: str
 
+    @property
+    def content_type(self) -> str:
+        """The header with which it is served."""
+        return f"{self.media_type}; charset=utf-8" if self.media_type.startswith("text/") else self.media_type
+
 
 PAGE = Document("index.html", "text/html", "HTML")
 TURTLE = Document("kernel.ttl", "text/turtle", "Turtle")

@@ -27,11 +27,13 @@ STORIES = {
     "erc": Story(
         "anchoringStory",
         "The anchoring story",
-        "How the object came to be, and where to find it. Its first four terms, the four h's, make a record complete.",
+        "How the object came to be, and where to find it. Who, what, when and where, the four h's, complete a record.",
     ),
-    "about-erc": Story("aboutStory", "The about story", "The same questions, asked of the object's content."),
-    "support-erc": Story("supportStory", "The support story", "Who has promised to look after the object, and how."),
-    "meta-erc": Story("metaStory", "The meta story", "The same questions, asked of the record and not of the object."),
+    "about-erc": Story("aboutStory", "The about story", "The four questions, asked of the object's content."),
+    "support-erc": Story(
+        "supportStory", "The support story", "Who has promised to keep the object, and on what terms."
+    ),
+    "meta-erc": Story("metaStory", "The meta story", "The four questions, asked of the record and not of the object."),
     "depositor-erc": Story("depositorStory", "The depositor story", "Who placed the object in its keeper's care."),
     "dublin-core": Story(
         "dublinCoreElements",

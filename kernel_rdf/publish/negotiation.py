@@ -23,9 +23,10 @@ MEDIA_TYPES = {
 }
 
 _OTHER_PARAMETERS = r"(?:\s*;(?!\s*q=)[^;,]*)*+\s*"
-_OFFER = rf"(?:^|,)\s*({'|'.join(MEDIA_TYPES.values())}){_OTHER_PARAMETERS}"
+_OFFER = rf"(?:^|,)\s*(?<kernel_offer>{'|'.join(MEDIA_TYPES.values())}){_OTHER_PARAMETERS}"
 # Neither server can compare numbers, so there is a pattern for each tenth of q, lowest first. The last one that
-# matches the Accept header has captured the type that the client likes best.
+# matches the Accept header has captured the type that the client likes best. The capture has a name because nginx
+# percent-encodes numbered ones.
 PREFERENCES = (
     _OFFER + r";\s*q=0?\.00?[1-9]",
     *(_OFFER + rf";\s*q=0?\.{tenth}" for tenth in range(1, 10)),

@@ -30,8 +30,7 @@ def _location(pattern: str, lines: list[str]) -> str:
 
 
 def _typed(document: Document) -> list[str]:
-    charset = "; charset=utf-8" if document.media_type.startswith("text/") else ""
-    return ["types { }", f'default_type "{document.media_type}{charset}";', _ANY_ORIGIN]
+    return ["types { }", f'default_type "{document.content_type}";', _ANY_ORIGIN]
 
 
 def _redirect(pattern: str, folder: str, routes: list[Route]) -> list[str]:
@@ -46,11 +45,11 @@ def _redirect(pattern: str, folder: str, routes: list[Route]) -> list[str]:
         "",
         "# The type that the client likes best: a later match overrides.",
         'set $kernel_type "";',
-        *(f'if ($http_accept ~* "{offer}") {{ set $kernel_type $1; }}' for offer in negotiation.PREFERENCES),
+        *(f'if ($http_accept ~* "{offer}") {{ set $kernel_type $kernel_offer; }}' for offer in negotiation.PREFERENCES),
         "",
         "# A term's place on the page, as the client spelled it.",
         'set $kernel_anchor "";',
-        r'if ($request_uri ~ "^[^?]*/([^/?]+)(?:\?|$)") { set $kernel_anchor "#$1"; }',
+        r'if ($request_uri ~ "^[^?]*/(?<kernel_name>[^/?]+)(?:\?|$)") { set $kernel_anchor "#$kernel_name"; }',
         f'if ($uri ~ "^{pattern}(?:{whole_page})$") {{ set $kernel_anchor ""; }}',
         "",
         *(

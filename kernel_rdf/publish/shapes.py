@@ -115,9 +115,8 @@ shape:Date a sh:NodeShape ;
     rdfs:comment "A date that could be read, or the text of one that could not."@en ;
     {_any_datatype(["xsd:string", *map(short_name, _DATE_TYPES)])} .""",
         f"""\
-shape:NoKernelLayer a sh:PropertyShape ;
+shape:NoKernelLayer a sh:NodeShape ;
     rdfs:comment "The dc profile says that a record is complete, but leaves out the values that make it so."@en ;
-    sh:path [ sh:alternativePath ({_wrapped(["kr:layout", *_PREDICATES])}
-    ) ] ;
-    sh:maxCount 0 .""",
+    sh:property [ sh:maxCount 0 ; sh:path [ sh:alternativePath ({_wrapped(["kr:layout", *_PREDICATES])}
+    ) ] ] .""",
     ]

@@ -1,17 +1,23 @@
 """An entry on the page for each term: the Kernel's, ours, and a site's own."""
 
-from kernel_rdf.model.terms import FOUR_HS, Term
+from kernel_rdf.model.terms import ERC_STORY, FOUR_HS, Term
 from kernel_rdf.publish import kernel_terms
 from kernel_rdf.publish.local_labels import LocalLabel
 from kernel_rdf.publish.own_terms import OWN_TERMS, OwnTerm
 from kernel_rdf.publish.page.markup import Html, code, join, link, prose, row, section, table, tag
+
+_KEY = (
+    "Every term has a label and a coded synonym, so a record may say `who`, `h1` or, in any language, `wer(h1)`. "
+    "Its twin is the IRI that older RDF gives it, which kernel-rdf reads too."
+)
 
 
 def story_section(label: str) -> Html:
     """The terms of one story."""
     story = kernel_terms.STORIES[label]
     entries = (_kernel_term(term) for term in kernel_terms.PUBLISHED_TERMS if term.story == label)
-    return section(story.name, story.title, prose(story.definition), *entries)
+    key = [prose(_KEY)] if label == ERC_STORY.label else []
+    return section(story.name, story.title, prose(story.definition), *key, *entries)
 
 
 def own_terms_section() -> Html:
@@ -37,7 +43,7 @@ def _kernel_term(term: Term) -> Html:
     notes = [status for status in kernel_terms.statuses_of(term) if status != "stable"]
     badges = [tag("span", note, class_="badge") for note in notes]
     badges += [tag("span", "required", class_="badge required")] * (term in FOUR_HS)
-    facts = {"IRI": code(term.iri), "Also known as": code(kernel_terms.twin_of(term))}
+    facts = {"IRI": code(term.iri), "Twin": code(kernel_terms.twin_of(term))}
     heading = [tag("h3", link(f"#{term.synonym}", term.label)), tag("p", join([code(term.synonym), *badges], " "))]
     return _entry(term.synonym, heading, term.definition, kernel_terms.example_of(term), facts)
 
