@@ -18,8 +18,12 @@ def width_of(text: str) -> int:
 
 def table_of(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     """Aligned columns. Control characters are spelled out, so that a record cannot drive the terminal."""
-    cells = [[it if it.isprintable() else printable(it, len(it)) for it in row] for row in (headings, *rows)]
+    cells = [[it if it.isprintable() else _on_one_line(it) for it in row] for row in (headings, *rows)]
     widths = [min(_WIDEST_PADDING, max(map(width_of, column))) for column in zip(*cells, strict=True)]
     cells.insert(1, ["-" * width for width in widths])
     padded = ((it + " " * (width - width_of(it)) for it, width in zip(row, widths, strict=True)) for row in cells)
     return "".join("  ".join(row).rstrip() + "\n" for row in padded)
+
+
+def _on_one_line(text: str) -> str:
+    return printable(" ".join(text.split()), len(text))

@@ -13,6 +13,7 @@ from kernel_rdf.catalog.embedded.store_files import stamp_of
 from kernel_rdf.catalog.intake import batched
 from kernel_rdf.catalog.parcels import Parcel, digest_of
 from kernel_rdf.catalog.sparql import guard
+from kernel_rdf.catalog.sparql.syntax_errors import syntax_error
 from kernel_rdf.catalog.staging import staged
 from kernel_rdf.problems import printable
 
@@ -113,7 +114,9 @@ class EmbeddedBackend:
             try:
                 draft.update(text)
             except SyntaxError as error:
-                raise guard.syntax_error(error, text) from None
+                raise syntax_error(error, text) from None
+            except RuntimeError as error:
+                raise guard.query_failure(error) from None
 
     def close(self) -> None:
         self._snapshot = None

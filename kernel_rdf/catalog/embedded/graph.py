@@ -8,6 +8,7 @@ import pyoxigraph as ox
 from kernel_rdf.catalog.backend import Dataset
 from kernel_rdf.catalog.sparql import guard
 from kernel_rdf.catalog.sparql.results import QueryResult, boolean_result, result_of
+from kernel_rdf.catalog.sparql.syntax_errors import syntax_error
 from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
 from kernel_rdf.model.statement import BLANK, IRI, Statement, Triple
 from kernel_rdf.rdf.parsing import triples_of
@@ -63,7 +64,9 @@ class StoredGraph:
         try:
             found = self.store.query(text, prefixes=KNOWN_PREFIXES, **graphs)
         except SyntaxError as error:
-            raise guard.syntax_error(error, text) from None
+            raise syntax_error(error, text) from None
+        except RuntimeError as error:
+            raise guard.query_failure(error) from None
         try:
             if isinstance(found, ox.QueryBoolean):
                 return boolean_result(bool(found))

@@ -21,13 +21,14 @@ _TOKEN = re.compile(
     |(?P<variable>[?$@]\w++)
     |(?P<name>(?:\w(?:\.?{_NAME}){{0,200}}+)?:(?:{_LOCAL}(?:\.*+{_LOCAL})*+)?)
     |(?P<word>[^\W\d]\w*+)
+    |(?P<number>[0-9]++)
     |(?P<mark>\S)""",
     re.X | re.S,
 )
 
 
 class Token(NamedTuple):
-    """A piece of the text. `kind` is string, iri, variable, name (a prefixed one), word or mark."""
+    """A piece of the text. `kind` is string, iri, variable, name (a prefixed one), word, number or mark."""
 
     kind: str
     text: str

@@ -1,0 +1,127 @@
+"""The embedded catalogue: a first load beside Oxigraph's own bulk load, then look-ups and searches.
+
+python -m benchmarks.catalog [RECORDS...]
+"""
+
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from random import Random
+from shutil import rmtree
+
+from benchmarks.corpus import identifier, write_varied
+from kernel_rdf.catalog import Catalog
+from kernel_rdf.catalog.catalog import DEFAULT_GRAPH
+from kernel_rdf.catalog.search.words import words_in
+from kernel_rdf.conversion import convert
+
+_SAMPLES = 400
+_MOST_LOAD_RATIO, _MOST_MEGABYTES, _MOST_LOOKUP_MS, _MOST_SEARCH_MS = 2, 2000, 10, 100
+_BULK_LOAD = """
+import sys, pyoxigraph
+store = pyoxigraph.Store(sys.argv[2])
+store.bulk_load(path=sys.argv[1], to_graph=pyoxigraph.NamedNode(sys.argv[3]))
+store.flush()
+"""
+
+
+def _resident_megabytes(process: int) -> float:
+    """The memory of a process and all its descendants, now."""
+    with suppress(OSError):
+        pages = int(Path(f"/proc/{process}/statm").read_text().split()[1])
+        children = [it for path in Path(f"/proc/{process}/task").glob("*/children") for it in path.read_text().split()]
+        return pages * os.sysconf("SC_PAGE_SIZE") / 1e6 + sum(_resident_megabytes(int(it)) for it in children)
+    return 0
+
+
+def _measured(*arguments: object) -> tuple[float, float]:
+    """The seconds and the peak megabytes of a Python process with its workers."""
+    start, peak = time.perf_counter(), 0.0
+    with subprocess.Popen([sys.executable, *map(str, arguments)]) as process:
+        while process.poll() is None:
+            peak = max(peak, _resident_megabytes(process.pid))
+            time.sleep(0.05)
+    if process.returncode:
+        raise SystemExit(f"the run ended with status {process.returncode}")
+    return time.perf_counter() - start, peak
+
+
+def _percentile_95(calls: Iterable[Callable[[], object]]) -> float:
+    """In milliseconds. Each call must find something."""
+    times = []
+    for call in calls:
+        start = time.perf_counter()
+        if not call():
+            raise SystemExit(f"nothing was found by {call}")
+        times.append(1000 * (time.perf_counter() - start))
+    return sorted(times)[len(times) * 95 // 100]
+
+
+def _searches(catalog: Catalog, identifiers: list[str]) -> dict[str, list[Callable[[], object]]]:
+    """Searches made from sampled records, so that words come as often as they do in the titles."""
+    random = Random(1)
+    kinds: dict[str, list[Callable[[], object]]] = {}
+
+    def add(kind: str, words: list[str], who: str | None = None, when: tuple[int, int] | None = None) -> None:
+        kinds.setdefault(kind, []).append(partial(catalog.search, words, who=who, when=when))
+
+    for name in identifiers:
+        (record,) = catalog.get(name)
+        title = words_in(str(record.what))
+        add("one word", [random.choice(title)])
+        add("two words", random.sample(title, min(2, len(title))))
+        add("who", [], who=random.choice(words_in(record.who[0].text)))
+        if (year := str(record.when)[:4]).isdecimal():
+            add("years", [], when=(int(year), int(year) + 10))
+            add("word and years", [random.choice(title)], when=(int(year), int(year) + 10))
+    return kinds
+
+
+def _report(what: str, figure: float, unit: str, target: float) -> bool:
+    print(
+        f"  {what:<28}{figure:>9,.2f} {unit:<3} (target {target:,}){'' if figure <= target else '  MISSED'}", flush=True
+    )
+    return figure <= target
+
+
+def run(count: int, folder: Path) -> bool:
+    """Measure at one size, and say whether every target was met."""
+    anvl, turtle, store = folder / "records.anvl", folder / "records.ttl", folder / "catalog"
+    write_varied(anvl, count)
+    convert(anvl, turtle, jobs="auto")
+    bare_seconds, bare_memory = _measured("-c", _BULK_LOAD, turtle, folder / "bare", DEFAULT_GRAPH)
+    rmtree(folder / "bare")
+    seconds, memory = _measured("-m", "kernel_rdf", "load", anvl, "--store", store)
+    size = sum(path.stat().st_size for path in store.rglob("*")) / 1e6
+    print(f"{count:,} records: load {seconds:.1f} s, {size:,.0f} MB on disk;", end=" ")
+    print(f"Oxigraph's bulk load of their Turtle {bare_seconds:.1f} s, {bare_memory:,.0f} MB of memory")
+    met = [_report("load, against Oxigraph's", seconds / bare_seconds, "x", _MOST_LOAD_RATIO)]
+    met.append(_report("load, peak memory", memory, "MB", _MOST_MEGABYTES))
+    identifiers = [identifier(number) for number in Random(0).choices(range(count), k=_SAMPLES)]
+    with Catalog(store) as catalog:
+        lookups = [partial(catalog.get, name) for name in identifiers]
+        met.append(_report("look-up, p95", _percentile_95(lookups), "ms", _MOST_LOOKUP_MS))
+        for kind, searches in _searches(catalog, identifiers).items():
+            met.append(_report(f"search, {kind}, p95", _percentile_95(searches), "ms", _MOST_SEARCH_MS))
+    return all(met)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("counts", metavar="RECORDS", type=int, nargs="*", default=[100_000])
+    met = []
+    for count in parser.parse_args().counts:
+        with tempfile.TemporaryDirectory() as folder:
+            met.append(run(count, Path(folder)))
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

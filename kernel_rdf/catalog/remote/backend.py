@@ -1,0 +1,64 @@
+"""A catalogue on a SPARQL 1.1 server."""
+
+import threading
+from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager, nullcontext
+
+from kernel_rdf.catalog.parcels import Parcel
+from kernel_rdf.catalog.reading import in_lists
+from kernel_rdf.catalog.remote.endpoint import Endpoint
+from kernel_rdf.catalog.remote.graph import RemoteGraph
+from kernel_rdf.catalog.remote.transport import Refusal
+from kernel_rdf.catalog.remote.writing import GraphWriter
+from kernel_rdf.catalog.sparql import guard
+from kernel_rdf.catalog.sparql.tokens import with_prefixes
+from kernel_rdf.catalog.staging import staged
+
+_SUBJECTS_AT_ONCE = 500
+
+
+class RemoteBackend:
+    """Nothing is sent before the whole input is read, and the graph is never emptied in order to be filled."""
+
+    def __init__(
+        self, url: str, graph: str, update_url: str | None, graph_store_url: str | None, timeout: float
+    ) -> None:
+        self._endpoint = Endpoint(url, update_url, graph_store_url, timeout)
+        self._graph = RemoteGraph(self._endpoint, graph)
+        self._writer = GraphWriter(self._endpoint, graph)
+        self._writing = threading.RLock()
+        self.name = self._endpoint.name
+
+    def view(self) -> AbstractContextManager[RemoteGraph]:
+        return nullcontext(self._graph)
+
+    def load(self, batches: Iterable[list[Parcel]], replace: bool) -> tuple[int, int]:
+        # An unreachable server should be known before a long input is read.
+        self._endpoint.write_urls  # noqa: B018
+        added = replaced = 0
+        with staged(batches) as staging, self._writing:
+            for groups in in_lists(staging, _SUBJECTS_AT_ONCE):
+                held = self._graph.held([group[0].subject for group in groups])
+                new, old = ([group for group in groups if (group[0].subject in held) == it] for it in (False, True))
+                self._writer.add(new)
+                self._writer.replace(old)
+                added, replaced = added + sum(map(len, new)), replaced + sum(map(len, old))
+            if replace:
+                self._writer.remove(subject for subject in self._graph.subjects() if subject not in staging)
+                self._writer.remove_blank_subjects()
+        return added, replaced
+
+    def remove(self, subjects: Sequence[str]) -> None:
+        with self._writing:
+            self._writer.remove(subjects)
+
+    def update(self, text: str) -> None:
+        try:
+            self._endpoint.update(with_prefixes(text), repeatable=False)
+        except Refusal as refusal:
+            if refusal.status == 400:
+                guard.check_syntax(text, as_update=True)
+            raise
+
+    def close(self) -> None:
+        self._endpoint.close()

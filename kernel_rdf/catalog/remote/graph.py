@@ -1,0 +1,98 @@
+"""One named graph of a server."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pyoxigraph as ox
+
+from kernel_rdf.catalog.backend import Dataset
+from kernel_rdf.catalog.outcomes import Summary
+from kernel_rdf.catalog.reading import in_lists
+from kernel_rdf.catalog.remote import queries, searching
+from kernel_rdf.catalog.remote.endpoint import Endpoint
+from kernel_rdf.catalog.remote.syntax import term, values
+from kernel_rdf.catalog.search.criteria import Criteria
+from kernel_rdf.catalog.sparql.results import QueryResult
+from kernel_rdf.catalog.sparql.terms import Row, text_of
+from kernel_rdf.model.entry import Entry
+from kernel_rdf.model.namespaces import DC, DCTERMS, ERC
+from kernel_rdf.model.statement import LAYOUT, Statement, Triple
+from kernel_rdf.rdf.parsing import triples_of
+
+_ROWS_IN_A_PAGE = 100_000
+_SUBJECTS_IN_A_QUERY = 250
+_MAKES_A_RECORD = [f"<{ERC}h{number}>" for number in range(1, 5)] + [
+    f"<{namespace}{name}>" for namespace in (DCTERMS, DC) for name in ("title", "creator", "identifier")
+]
+
+
+class RemoteGraph:
+    """A server may cut an answer short and not say so, so whatever must be whole is checked against a count."""
+
+    def __init__(self, endpoint: Endpoint, graph: str) -> None:
+        self._endpoint = endpoint
+        self._name = graph
+
+    def _inside(self, pattern: str) -> str:
+        return f"GRAPH <{self._name}> {{ {pattern} }}"
+
+    def _all(self, variables: str, pattern: str) -> list[Row]:
+        """Every distinct solution. The count travels with the rows, so that both are of the same moment."""
+        listed = f"SELECT DISTINCT {variables} WHERE {{ {pattern} }}"
+        counted = f"SELECT (COUNT(*) AS ?n) WHERE {{ {{ {listed} }} }}"
+        answer = self._endpoint.rows(f"SELECT ?n {variables} WHERE {{ {{ {counted} }} UNION {{ {listed} }} }}")
+        rows = [row[1:] for row in answer if row[0] is None]
+        if [text_of(row[0]) for row in answer if row[0] is not None] == [str(len(rows))]:
+            return rows
+        expected = self._endpoint.count(f"{{ {listed} }}")
+        found: set[Row] = set()
+        for page in self._endpoint.pages(variables, pattern, _ROWS_IN_A_PAGE):
+            before = len(found)
+            found.update(page)
+            if len(found) >= expected or len(found) == before:
+                break
+        if len(found) != expected:
+            message = f"the server gave {len(found):,} of {expected:,} rows; if it was being written to, try again"
+            raise self._endpoint.cut_short(message)
+        return list(found)
+
+    def _subjects_in(self, pattern: str) -> set[str]:
+        return {node.value for (node,) in self._all("?s", pattern) if isinstance(node, ox.NamedNode)}
+
+    def subjects(self) -> list[str]:
+        return sorted(self._subjects_in(self._inside("?s ?p ?o")))
+
+    def held(self, subjects: Sequence[str]) -> set[str]:
+        lists = in_lists(subjects, _SUBJECTS_IN_A_QUERY)
+        return {subject for some in lists for subject in self._subjects_in(values(some) + self._inside("?s ?p ?o"))}
+
+    def subjects_with(self, statements: Sequence[Statement]) -> set[str]:
+        choices = (self._inside(f"?s <{predicate}> {term(text, kind)}") for predicate, text, kind in statements)
+        return self._subjects_in(" UNION ".join(f"{{ {choice} }}" for choice in choices))
+
+    def triples(self, subjects: Sequence[str], with_nodes: bool = False) -> list[Triple]:
+        pattern = values(subjects) + self._inside("?s ?p ?o")
+        if with_nodes:
+            # In the same query, because the label of a blank node holds for one answer only.
+            nodes = values(subjects).replace("?s", "?record", 1) + self._inside("?record ?q ?s . ?s ?p ?o")
+            pattern = f"{{ {pattern} }} UNION {{ {nodes} }}"
+        rows: list[Any] = self._all("?s ?p ?o", pattern)
+        return list(triples_of(ox.Triple(*row) for row in rows))
+
+    def search(self, criteria: Criteria, offset: int, count: int) -> list[Entry]:
+        return searching.search(self._endpoint, self, self._name, criteria, offset, count)
+
+    def summary(self) -> Summary:
+        laid_out = f"?s <{LAYOUT}> ?layout"
+        others = (
+            f"?s ?p ?o FILTER(isIRI(?s) && ?p IN ({', '.join(_MAKES_A_RECORD)})) FILTER NOT EXISTS {{ {laid_out} }}"
+        )
+        hidden = f"""{laid_out} ; ?p ?o FILTER(REGEX(STR(?layout), " _(status|export):", "i") && (
+            (STRENDS(STR(?p), "_status") && REGEX(STR(?o), "^ *(reserved|unavailable) *([|]|$)", "i")) ||
+            (STRENDS(STR(?p), "_export") && REGEX(STR(?o), "^ *no *([|]|$)", "i"))))"""
+        count = self._endpoint.count
+        records = count(self._inside(laid_out)) + count(self._inside(others), "DISTINCT ?s")
+        return Summary(records, count(self._inside(hidden), "DISTINCT ?s"))
+
+    def query(self, text: str, dataset: Dataset | None, max_rows: int | None) -> QueryResult:
+        return queries.run(self._endpoint, text, dataset, max_rows)

@@ -1,0 +1,31 @@
+"""`kernel-rdf load`."""
+
+from argparse import ArgumentParser, Namespace
+
+from kernel_rdf.cli import arguments
+from kernel_rdf.cli.console import Console
+from kernel_rdf.cli.store_arguments import add_store_arguments, open_catalog
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("files", metavar="FILE", nargs="*", help="ANVL or RDF, also in gzip or zip (default: stdin)")
+    parser.add_argument("--replace", action="store_true", help="keep only these records, if all of them can be read")
+    add_store_arguments(parser)
+    arguments.add_input_arguments(parser)
+
+
+def run(options: Namespace, console: Console) -> int:
+    if options.replace and not options.files:
+        options.parser.error("--replace needs a FILE, or - for standard input, so that a slip cannot empty the graph")
+    with open_catalog(options) as catalog:
+        done = catalog.load(
+            options.files or "-",
+            options.from_format,
+            replace=options.replace,
+            on_progress=console.progress,
+            **arguments.read_options(options, console),
+        )
+    console.close()
+    refused = f", {done.refused:,} refused" if done.refused else ""
+    console.say(f"{done.added:,} added, {done.replaced:,} replaced{refused}")
+    return 0
