@@ -1,0 +1,88 @@
+"""The answers that several routes give, with the headers that go with them."""
+
+from collections.abc import Mapping
+from hashlib import blake2b
+from http import HTTPStatus
+from urllib.parse import quote
+
+import httpx
+from starlette.requests import Request
+from starlette.responses import Response
+
+from kernel_rdf.problems import Problem
+from kernel_rdf.web.addresses import Addresses
+from kernel_rdf.web.negotiation import HTML, PLAIN_TEXT, asks_for_page
+from kernel_rdf.web.views import pages
+
+# No cookie or login is ever honoured, so a page of any origin may read what anyone may read.
+COMMON_HEADERS = {
+    "Access-Control-Allow-Origin": "*",
+    "Access-Control-Expose-Headers": "ETag, Location, Retry-After",
+    "Content-Security-Policy": pages.POLICY,
+    "X-Content-Type-Options": "nosniff",
+}
+VARIES = {"Vary": "Accept"}
+_URI_PUNCTUATION = "%/:?#[]@!$&'()*+,;="
+
+
+def accept_of(request: Request) -> str:
+    """The Accept header, which may come in several lines."""
+    return ",".join(request.headers.getlist("accept"))
+
+
+def answer(body: str | bytes, media_type: str, status: int = 200, headers: Mapping[str, str] = {}) -> Response:
+    """Any response."""
+    return Response(body, status, {**COMMON_HEADERS, **headers}, media_type)
+
+
+def tagged(request: Request, body: str | bytes, media_type: str, headers: Mapping[str, str] = VARIES) -> Response:
+    """A response with an ETag, or 304 if the client has it. Caches must ask each time, since a load may come."""
+    data = body.encode() if isinstance(body, str) else body
+    tag = f'"{blake2b(media_type.encode() + data, digest_size=12).hexdigest()}"'
+    headers = {**headers, "ETag": tag, "Cache-Control": "no-cache"}
+    known = {it.strip().removeprefix("W/") for it in ",".join(request.headers.getlist("if-none-match")).split(",")}
+    if request.method != "POST" and (tag in known or "*" in known):
+        return Response(None, 304, {**COMMON_HEADERS, **headers})
+    return answer(data, media_type, 200, headers)
+
+
+def page(template: str, here: Addresses, status: int = 200, **context: object) -> Response:
+    """A page that is not worth caching."""
+    return answer(pages.render(template, here=here, **context), HTML, status, VARIES)
+
+
+def redirect(target: str, status: int) -> Response:
+    """A redirect to an http(s) IRI or to a path of this server."""
+    uri = as_uri(target)
+    return answer(f"{uri}\n", PLAIN_TEXT, status, {"Location": uri, "Cache-Control": "no-cache"})
+
+
+def as_uri(iri: str) -> str:
+    """An IRI in ASCII with no control character, as a header needs it.
+
+    >>> as_uri("http://bücher.example/é\\r\\n"), as_uri("http://bücher.example/é")
+    ('http://b%C3%BCcher.example/%C3%A9%0D%0A', 'http://xn--bcher-kva.example/%C3%A9')
+    """
+    try:
+        return quote(iri if iri.isascii() else str(httpx.URL(iri)), _URI_PUNCTUATION)
+    except (httpx.InvalidURL, ValueError):
+        return quote(iri, _URI_PUNCTUATION)
+
+
+def refusal(request: Request, here: Addresses, status: int, problem: Problem) -> Response:
+    """An error, as a page for a browser and as one line for a program."""
+    if asks_for_page(accept_of(request)):
+        heading = HTTPStatus(status).phrase.capitalize()
+        return page("error.html", here, status, heading=heading, problem=problem)
+    return answer(f"{problem}\n", PLAIN_TEXT, status, VARIES)
+
+
+def preflight(methods: str) -> Response:
+    """The answer to OPTIONS."""
+    allowed = {
+        "Allow": methods,
+        "Access-Control-Allow-Methods": methods,
+        "Access-Control-Allow-Headers": "Accept, Authorization, Content-Type, If-None-Match, *",
+        "Access-Control-Max-Age": "86400",
+    }
+    return Response(None, 204, COMMON_HEADERS | allowed)

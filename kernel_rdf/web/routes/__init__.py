@@ -1,0 +1,1 @@
+"""One module for each route: a request in, a response out."""

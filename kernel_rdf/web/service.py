@@ -1,0 +1,67 @@
+"""What the routes share. Each kind of work has its own threads or processes, so that it cannot stall another."""
+
+import asyncio
+from collections.abc import Callable
+from concurrent.futures import Executor, ThreadPoolExecutor
+from typing import NamedTuple, TypeVar
+
+from starlette.requests import Request
+
+from kernel_rdf.catalog import Catalog
+from kernel_rdf.problems import Problem
+from kernel_rdf.web.addresses import Addresses
+from kernel_rdf.web.settings import Settings
+from kernel_rdf.web.workers import converting, querying
+from kernel_rdf.web.workers.pool import Pool
+from kernel_rdf.web.workers.reopening import recipe_of
+
+_Result = TypeVar("_Result")
+
+_LOOKUP_THREADS = 8
+_SEARCH_THREADS = 4
+
+
+class Service:
+    """One catalogue being served."""
+
+    def __init__(self, catalog: Catalog, settings: Settings) -> None:
+        self.catalog = catalog
+        self.recipe = recipe_of(catalog, settings.time_limit)
+        self.settings = settings
+        self.lookups = ThreadPoolExecutor(_LOOKUP_THREADS, "kernel-rdf-lookup")
+        self.searches = ThreadPoolExecutor(_SEARCH_THREADS, "kernel-rdf-search")
+        self.queries = Pool(querying.__name__, settings.workers, settings)
+        self.conversions = Pool(converting.__name__, 1, settings)
+
+    def check_catalog(self) -> None:
+        """Raise if the store cannot be read, and warn of what it would be a surprise to serve."""
+        summary = self.catalog.summary()
+        if summary.not_public:
+            counted = "1 record is" if summary.not_public == 1 else f"{summary.not_public:,} records are"
+            cause = "not public (reserved, unavailable or not for export), but will be served"
+            self.warn("not-public", f"{counted} {cause}; load --replace --public-only leaves such out")
+        if not summary.records:
+            self.warn("no-records", f"the graph <{self.catalog.graph}> holds no records yet")
+
+    def warn(self, code: str, message: str, source: str | None = None) -> None:
+        """Tell the operator."""
+        if self.settings.on_warning:
+            self.settings.on_warning(Problem("warning", code, message, source))
+
+    def stop(self) -> None:
+        """End the worker processes."""
+        self.queries.stop()
+        self.conversions.stop()
+
+
+class Visit(NamedTuple):
+    """One request, with all that is needed to answer it."""
+
+    request: Request
+    here: Addresses
+    service: Service
+
+
+async def on_thread(threads: Executor, function: Callable[[Visit], _Result], visit: Visit) -> _Result:
+    """Do work that blocks without holding up the event loop."""
+    return await asyncio.get_running_loop().run_in_executor(threads, function, visit)

@@ -1,0 +1,1 @@
+"""From records to what people see. Nothing here knows of requests."""

@@ -1,0 +1,53 @@
+"""Filling in templates, and the policy that lets a page load nothing but its own style."""
+
+import re
+from base64 import b64encode
+from hashlib import sha256
+from importlib.resources import files
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from kernel_rdf.model.namespaces import short_name
+from kernel_rdf.web.views.wording import readable_date, web_address
+
+_STYLE = (files("kernel_rdf.web") / "templates" / "style.css").read_text(encoding="utf-8")
+_ENDS_A_SCRIPT = {ord(char): f"\\u{ord(char):04x}" for char in "<>&\u2028\u2029"}
+
+
+def policy_for(*styles: str) -> str:
+    """A Content-Security-Policy that allows these inline styles, and no script."""
+    hashes = " ".join(f"'sha256-{b64encode(sha256(style.encode()).digest()).decode()}'" for style in styles)
+    framing = "form-action 'self'; base-uri 'none'; frame-ancestors 'self'"
+    return f"default-src 'none'; style-src {hashes}; img-src data:; {framing}"
+
+
+def styles_in(page: str) -> list[str]:
+    """The inline styles of a page that this package wrote."""
+    return re.findall(r"(?s)<style>(.*?)</style>", page)
+
+
+POLICY = policy_for(_STYLE)
+
+_environment = Environment(
+    loader=PackageLoader("kernel_rdf.web"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+_environment.globals["style"] = Markup(_STYLE)
+_environment.filters.update(
+    # In JSON these characters occur only inside strings, where an escape means the same.
+    embedded_json=lambda text: Markup(text.translate(_ENDS_A_SCRIPT)),
+    counted=lambda count, noun: f"{count:,} {noun}{'' if count == 1 else 's'}",
+    readable_date=readable_date,
+    short_name=short_name,
+    web_address=web_address,
+)
+
+
+def render(template: str, **context: object) -> str:
+    """The text of a page."""
+    return _environment.get_template(template).render(context)
