@@ -88,7 +88,12 @@ def test_labels_may_be_repeated_and_come_from_standard_input(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("arguments", "named"), [(["--labels", "absent.anvl"], "absent.anvl"), (["--label-namespace", "a b"], "a b")]
+    ("arguments", "named"),
+    [
+        (["--labels", "absent.anvl"], "absent.anvl"),
+        (["--label-namespace", "a b"], "a b"),
+        (["--label-namespace", "kernel:local#"], "JSON-LD"),
+    ],
 )
 def test_bad_input_makes_no_site(tmp_path, arguments, named):
     assert named in run_command("vocab", "build", "site", *arguments, status=2, cwd=tmp_path).stderr
