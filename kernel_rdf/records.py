@@ -188,7 +188,7 @@ def entries_in(records: Record | Iterable[Record]) -> Iterable[Entry]:
 
 def _read_as(term: Term, values: Peers) -> Peers:
     """Let values know whether they are names or titles, which decides what a trailing comma means."""
-    return tuple(changed(value, _kind=term.kind) for value in values) if term.kind in ("name", "title") else values
+    return tuple(changed(value, kind=term.kind) for value in values) if term.kind in ("name", "title") else values
 
 
 def _name_for(keyword: str, dialect: Dialect) -> str:

@@ -18,7 +18,6 @@ from kernel_rdf.model.value import (
     from_parts,
     is_empty,
     parts_of,
-    plain,
     trimmed,
 )
 from kernel_rdf.problems import excerpt
@@ -101,7 +100,7 @@ def _fit(field: Field, values: Peers, dialect: Dialect) -> Peers:
         identifier, *shadows = (one_line(_joined(part).text) for part in parts_of(values))
         return read_header(" | ".join([identifier, *shadows]) if identifier.strip(" \t") else "")
     if dialect == "plain":
-        return trimmed([plain(one_line("; ".join(map(str, values))).strip(" \t"))])
+        return trimmed([atom(one_line("; ".join(map(str, values))).strip(" \t"))])
     if dialect == "erc" or field.embedded or field.parts:
         if len(values) > 1 and any(value.subvalues for value in values):
             values = tuple(map(_flat, values))
@@ -114,20 +113,20 @@ def _fit(field: Field, values: Peers, dialect: Dialect) -> Peers:
 def read_header(text: str) -> Peers:
     """The identifier of an EZID header, and the shadow ARK that may follow it."""
     words = re.sub("[ \t]+", " ", text).strip(" ")
-    return from_parts(trimmed([plain(part)]) for part in words.split(" | ", 1))
+    return from_parts(trimmed([atom(part)]) for part in words.split(" | ", 1))
 
 
 def _flat(value: Value) -> Value:
     """A value with only the structure that EZID has: codes, then text."""
     if value.subvalues:
-        return plain(str(value))
+        return atom(str(value))
     if value.alternates:
         return atom(str(changed(value, codes=())).lstrip(" "), value.codes)
     return atom(value.text, value.codes) if value.inverted or value._hints else value
 
 
 def _joined(values: Peers) -> Value:
-    return plain("; ".join(map(str, values)))
+    return atom("; ".join(map(str, values)))
 
 
 def _without_line_breaks(value: Value) -> Value:

@@ -95,7 +95,7 @@ def blocks_of(text: str, line: int, dialect: Dialect | None) -> Iterator[tuple[s
         blocks = _rejoined(blocks)  # type: ignore[assignment]
     for block, gap in blocks:
         yield block, line
-        line += block.count("\n") + gap.count("\n")
+        line += block.count("\n") + (2 if gap == "\n\n" else gap.count("\n"))
 
 
 def _rejoined(blocks: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:

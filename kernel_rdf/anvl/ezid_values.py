@@ -8,7 +8,7 @@ from kernel_rdf.anvl.value_reader import read_codes
 from kernel_rdf.errors import RecordError
 from kernel_rdf.model import label
 from kernel_rdf.model.terms import BY_LABEL
-from kernel_rdf.model.value import CODE_NAME, Peers, Value, atom, plain, trimmed
+from kernel_rdf.model.value import CODE_NAME, Peers, Value, atom, trimmed
 
 _HEX = re.compile("%([0-9A-Fa-f]{2})")
 # Clients often escape every colon, that of a code among them.
@@ -61,7 +61,7 @@ def _split(text: str) -> list[str]:
 def _read_value(text: str) -> Value:
     text = text.strip(" \t")
     if text[:1] != "(":
-        return plain(decode(text))
+        return atom(decode(text))
     codes, text = read_codes(text, _CODE)
     return atom(decode(text), codes)
 

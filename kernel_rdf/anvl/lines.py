@@ -11,7 +11,7 @@ from kernel_rdf.model.terms import ERC_STORY
 from kernel_rdf.problems import excerpt
 from kernel_rdf.reporting import Reporter
 
-_XML_LABELS = ("datacite", "crossref")
+XML_LABELS = ("datacite", "crossref")
 _XML_ROOT = re.compile(r"<([A-Za-z][\w:.-]*)")
 _XML_LINE = re.compile(r"[ \t<]|[\w:]+=[\"']")
 _BARE_H = re.compile(r"(?:who|what|when|where) ?:", re.I)
@@ -19,6 +19,8 @@ _ADDRESS = re.compile(r"(?:\A|[\s(,;\"])(?:ark:/|urn:[\w-]+:|info:[\w.-]+/|mailt
 _SENTENCE = re.compile(r"[,;.] |(?:\S+ ){5}")
 _SHORT_LABEL = 80
 _MOST_LABELS = 4096
+_SMALL_BLOCK = 8192
+_new = tuple.__new__  # three times as fast as calling a NamedTuple
 
 # What stands before the colon, to the label, for those that need no second look.
 _familiar: dict[str, str] = {}
@@ -36,37 +38,43 @@ class Lines(NamedTuple):
 def read_lines(block: str, line: int, source: str | None, reporter: Reporter, headers: bool) -> Lines:
     """Read one block. With `headers`, `:: ID` may open it."""
     lines = block.split("\n")
-    names: list[str] = []
-    texts: list[str] = []
-    for text in lines:
-        head, colon, rest = text.partition(":")
-        name = _familiar.get(head)
-        if name is None or not colon or rest[:1] not in " \t" or len(names) >= limits.RECORD_VALUES:
-            break
-        names.append(name)
-        texts.append(rest)
-    else:
-        return Lines(names, texts, list(range(line, line + len(names))), None)
-    return LineReader(source, reporter, headers).read(lines, line, names, texts)
+    if len(block) <= _SMALL_BLOCK:
+        names: list[str] = []
+        texts: list[str] = []
+        numbers = []
+        for number, text in enumerate(lines, line):
+            head, colon, rest = text.partition(":")
+            if (name := _familiar.get(head)) and colon and (not rest or rest[0] in " \t,"):
+                names.append(name)
+                texts.append(rest)
+                numbers.append(number)
+            elif texts and text[:1] in " \t" and (fold := text.strip(" \t")) and (start := texts[-1].rstrip(" \t")):
+                texts[-1] = f"{start} {fold}"
+            else:
+                break
+        else:
+            return _new(Lines, (names, texts, numbers, None))
+    return LineReader(source, reporter, headers).read(lines, line)
 
 
 class LineReader:
-    """The general path of `read_lines`, which takes over at the first line that is not a familiar label's."""
+    """The general path of `read_lines`, for a block that has more than familiar labels and ordinary folds."""
 
     def __init__(self, source: str | None, reporter: Reporter, headers: bool) -> None:
         self._source = source
         self._reporter = reporter
         self._headers = headers
         self._indent = 0
+        self._names: list[str] = []
+        self._texts: list[str] = []
         self._folds: list[str] = []
         self._xml_is_unclosed = False
 
-    def read(self, lines: list[str], first: int, names: list[str], texts: list[str]) -> Lines:
-        """Go on from the lines that `names` and `texts` already hold."""
-        self._names, self._texts = names, texts
-        numbers = list(range(first, first + len(names)))
+    def read(self, lines: list[str], first: int) -> Lines:
+        """Read the lines of a block that starts on line `first`."""
+        names, texts, numbers = self._names, self._texts, []
         stray = None
-        index = len(names)
+        index = 0
         while index < len(lines):
             line, number = lines[index], first + index
             index += 1
@@ -82,7 +90,7 @@ class LineReader:
                 names.append(element[0])
                 texts.append(element[1])
                 numbers.append(number)
-                if element[0].lower() in _XML_LABELS:
+                if element[0].lower() in XML_LABELS:
                     index = self._take_xml(lines, index)
             elif names:
                 self._fault(
@@ -126,8 +134,8 @@ class LineReader:
         head, colon, rest = text.partition(":")
         if not colon:
             return None
-        if head in _familiar and rest[:1] in " \t":
-            return _familiar[head], rest
+        if rest[:1] in " \t" and (name := _familiar.get(head)):
+            return name, rest
         if self._headers and not self._names and text.startswith(BATCH_HEADER):
             return BATCH_HEADER, rest[1:]
         name = label.tidy(head)
@@ -139,7 +147,7 @@ class LineReader:
         if _SENTENCE.search(name[:_SHORT_LABEL]) and not label.resolve(name).has_synonym:
             message = f"{excerpt(name)} is read as a label; if it continues the line before, indent it"
             self._reporter.notice("odd-label", message, self._source, number)
-        elif len(head) <= _SHORT_LABEL and name.lower() not in _XML_LABELS:
+        elif len(head) <= _SHORT_LABEL and name.lower() not in XML_LABELS:
             if len(_familiar) >= _MOST_LABELS:
                 _familiar.clear()
             _familiar[head] = name

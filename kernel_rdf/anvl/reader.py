@@ -2,24 +2,28 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
+from itertools import repeat
 
 from kernel_rdf import limits
 from kernel_rdf.anvl import dialects, ezid_values, structure
 from kernel_rdf.anvl.assembly import Item, assemble, one_line, read_header
 from kernel_rdf.anvl.chunks import Chunk, blocks_of
-from kernel_rdf.anvl.lines import Lines, read_lines
+from kernel_rdf.anvl.lines import XML_LABELS, Lines, read_lines
 from kernel_rdf.anvl.value_reader import Syntax, read_values
 from kernel_rdf.errors import RecordError
 from kernel_rdf.model import label
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.outline import BATCH_HEADER, CACHED_FIELDS, REPLY_HEADER, Dialect, Outline, outline_of
 from kernel_rdf.model.terms import STORY_PARTS, Term
-from kernel_rdf.model.value import Peers, atoms, plain, trimmed
+from kernel_rdf.model.value import Peers, atom, atoms, trimmed
 from kernel_rdf.problems import excerpt
 from kernel_rdf.reporting import Reporter, StrictStop
 
 _LINE_END = re.compile(r"\r\n?")
+
+# What records with the same labels share: how to split each value, what to check, and whether raw XML may occur.
+_Plan = tuple[Outline, list[Syntax], list[structure.Check], bool]
 
 
 class AnvlReader:
@@ -35,7 +39,8 @@ class AnvlReader:
         self._whole = [label.resolve(name).term for name in keep_whole]
         self._syntax = lru_cache(maxsize=1024)(self._find_syntax)
         self._plan = lru_cache(maxsize=256)(self._make_plan)
-        self._warnings: list[tuple[str, str]] = []
+        self._doubtful = False
+        self._doubts = repeat(self._doubt)
 
     def read(self, chunk: Chunk) -> Iterator[Entry]:
         """The entries of one chunk."""
@@ -72,7 +77,10 @@ class AnvlReader:
             return None
         names = tuple(lines.names)
         dialect = self._dialect or ("ezid" if has_header else dialects.detect(names, lines.texts))
-        entry = self._read_ezid(lines, has_header) if dialect == "ezid" else self._read_kernel(names, lines, dialect)
+        if dialect == "ezid":
+            entry = self._read_ezid(lines, has_header)
+        else:
+            entry = self._read_kernel(lines, names, dialect, len(names) <= CACHED_FIELDS)
         if large and sum(1 for values in entry.values for _ in atoms(values)) > limits.RECORD_VALUES:
             raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
         return entry
@@ -106,34 +114,32 @@ class AnvlReader:
         whole_parts = [index for index, part in enumerate(STORY_PARTS.get(term, ())) if self._is_whole(part)]
         return Syntax(self._reporter.strict, self._is_whole(term), term.kind in ("title", "prose"), whole_parts)
 
-    def _make_plan(self, outline: Outline) -> tuple[list[Syntax], list[structure.Check]]:
+    def _make_plan(self, dialect: Dialect, names: tuple[str, ...]) -> _Plan:
+        outline = outline_of(dialect, names)
         syntaxes = [self._syntax(field.term) for field in outline.fields]
-        return syntaxes, structure.checks_for(outline, self._reporter.strict)
+        checks = structure.checks_for(outline, self._reporter.strict)
+        return outline, syntaxes, checks, any(name.lower() in XML_LABELS for name in names)
 
-    def _plan_for(self, outline: Outline) -> tuple[list[Syntax], list[structure.Check]]:
-        return self._plan(outline) if len(outline.fields) <= CACHED_FIELDS else self._make_plan(outline)
-
-    def _warn(self, code: str, message: str) -> None:
-        self._warnings.append((code, message))
+    def _doubt(self, code: str, message: str) -> None:
+        self._doubtful = True
 
     def _read_values(self, texts: list[str], syntaxes: list[Syntax], numbers: list[int]) -> tuple[Peers, ...]:
-        values = []
-        warn, warnings = self._warn, self._warnings
-        warnings.clear()
-        for text, syntax in zip(texts, syntaxes):  # noqa: B905 (strict= slows the hottest loop)
-            values.append(read_values(one_line(text) if "\n" in text else text, syntax, warn))
-            while warnings:
-                self._reporter.fault(*warnings.pop(0), self._source, numbers[len(values) - 1])
-        return tuple(values)
+        self._doubtful = False
+        values = tuple(map(read_values, texts, syntaxes, self._doubts))
+        if self._doubtful:
+            # Seldom needed, so the lines of warnings are found by a second reading.
+            for text, syntax, number in zip(texts, syntaxes, numbers, strict=True):
+                read_values(text, syntax, partial(self._reporter.fault, source=self._source, line=number))
+        return values
 
-    def _read_kernel(self, names: tuple[str, ...], lines: Lines, dialect: Dialect) -> Entry:
-        outline = outline_of(dialect, names)
-        syntaxes, checks = self._plan_for(outline)
+    def _read_kernel(self, lines: Lines, names: tuple[str, ...], dialect: Dialect, is_small: bool) -> Entry:
+        outline, syntaxes, checks, has_xml = (self._plan if is_small else self._make_plan)(dialect, names)
+        texts = list(map(one_line, lines.texts)) if has_xml else lines.texts
         if dialect == "plain":
-            values = tuple(trimmed([plain(one_line(text).strip(" \t"))]) for text in lines.texts)
+            values = tuple(trimmed([atom(text.strip(" \t"))]) for text in texts)
         else:
-            values = self._read_values(lines.texts, syntaxes, lines.numbers)
-        entry = Entry(outline, values, self._source, lines.numbers)
+            values = self._read_values(texts, syntaxes, lines.numbers)
+        entry = tuple.__new__(Entry, (outline, values, self._source, lines.numbers, None, None))
         for check in checks:
             check(entry, self._reporter)
         return entry
@@ -155,7 +161,7 @@ class AnvlReader:
                 raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
         entry = assemble(items, "ezid", lambda code, text, line: self._reporter.fault(code, text, self._source, line))
         entry = entry._replace(source=self._source)
-        for check in self._plan_for(entry.outline)[1]:
+        for check in structure.checks_for(entry.outline, self._reporter.strict):
             check(entry, self._reporter)
         return entry
 
@@ -178,5 +184,5 @@ class AnvlReader:
                 error.line = number
                 raise
         syntaxes = [self._syntax(label.resolve(name).term) for name in names]
-        values = self._read_values(texts, syntaxes, [number] * len(names))
+        values = self._read_values(list(map(one_line, texts)), syntaxes, [number] * len(names))
         return [Item(name, values[index], index > 0, False, number) for index, name in enumerate(names)]

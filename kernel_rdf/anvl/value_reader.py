@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Container, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from kernel_rdf import limits
@@ -20,7 +21,6 @@ from kernel_rdf.model.value import (
     changed,
     from_parts,
     is_empty,
-    plain,
     standard_case,
     trimmed,
 )
@@ -31,6 +31,7 @@ CODE = re.compile(rf"[ \t]*\(:[ \t]*({CODE_NAME})[ \t]*\)")
 ALTERNATE = "(=)"
 _MARKS = re.compile("[,;|]*")
 _BLOCK_EDGE = re.compile("%[%{}]")
+_STOCK_PHRASE_LENGTH = 30
 _NO_WHITE_SPACE = str.maketrans("", "", " \t\r\n")
 
 
@@ -57,8 +58,14 @@ def read_values(text: str, syntax: Syntax = Syntax(), warn: Callable[[str, str],
         return read_structure(text, syntax, warn)
     text = text.strip(" \t")
     if text[:2] == "(:":
-        return (_read_atom(text, False, False),)
-    return (plain(text),) if text else ()
+        return _read_stock_phrase(text) if len(text) <= _STOCK_PHRASE_LENGTH else (_read_atom(text, False, False),)
+    return (atom(text),) if text else ()
+
+
+@lru_cache(maxsize=32)
+def _read_stock_phrase(text: str) -> Peers:
+    """A file says `(:unav) unavailable` in only a few ways, but very often."""
+    return (_read_atom(text, False, False),)
 
 
 def read_structure(text: str, syntax: Syntax, warn: Callable[[str, str], object]) -> Peers:
@@ -76,7 +83,7 @@ def read_structure(text: str, syntax: Syntax, warn: Callable[[str, str], object]
         if keeps_spacing and peers:
             spaced = SPACED * (previous[-1:] in (" ", "\t") and not is_empty(peers[-1]))
             tight = TIGHT * (not marks and piece[:1] not in ("", " ", "\t"))
-            value = changed(value, _hints=value._hints + spaced + tight) if spaced or tight else value
+            value = changed(value, hints=value._hints + spaced + tight) if spaced or tight else value
         peers.append(value)
         previous = piece
         if end != ";":

@@ -7,7 +7,6 @@ from kernel_rdf.anvl.value_reader import ALTERNATE, CODE
 from kernel_rdf.model.codes import ESCAPES
 from kernel_rdf.model.value import PERCENT_DOUBLED, QUOTED, SPACED, TIGHT, Peers, Value, parts_of
 
-_SPECIAL = re.compile(r"[;|%\x00]|\(=\)")
 _AMBIGUOUS_PERCENT = re.compile("%(?=[{}]|" + "|".join(ESCAPES) + ")")
 _LOOSE_PERCENT = re.compile("%(?![0-9A-Fa-f]{2})")
 _BLANKS = (" ", "\t")
@@ -19,6 +18,8 @@ def write_values(values: Peers) -> str:
     >>> write_values((Value("Dusk; boats"),)), write_values((Value("a; b"), Value("(:c)")))
     ('; Dusk; boats', ' a%sc b; %op:c)')
     """
+    if len(values) == 1 and not values[0].subvalues and not values[0].alternates:
+        return _write_atom(values[0], ";|")
     parts = parts_of(values)
     if len(parts) == 1:
         return _write_peers(values, may_quote_bars=True)
@@ -50,11 +51,12 @@ def _write_peers(values: Peers, may_quote_bars: bool) -> str:
 def _write_atom(value: Value, quotable: str) -> str:
     text = value.text
     marks = "," if value.inverted else ""
-    if text[:1] in _BLANKS or text[-1:] in _BLANKS or CODE.match(text) or _SPECIAL.search(text):
+    special = ";" in text or "|" in text or "%" in text or "\0" in text or ALTERNATE in text
+    if special or text[:1] in _BLANKS or text[-1:] in _BLANKS or (text[:2] == "(:" and CODE.match(text)):
         quotes, text = _escape(text, value._hints, quotable)
         marks += quotes
     if value.codes:
-        text = " ".join(filter(None, [*(f"(:{code})" for code in value.codes), text]))
+        text = f"(:{') (:'.join(value.codes)}){' ' if text else ''}{text}"
     return f"{marks} {text}" if text else ""
 
 

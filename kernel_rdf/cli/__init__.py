@@ -1,6 +1,7 @@
 """The `kernel-rdf` command. Each subcommand is a module: arguments in, one library call, text out."""
 
 import argparse
+import gc
 import os
 import signal
 import sys
@@ -71,6 +72,8 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
     console = Console()
+    # Records make no cycles, and the default threshold has the collector look for them all the time.
+    gc.set_threshold(50_000)
     options = _parse(list(sys.argv[1:] if arguments is None else arguments))
     console.verbose = getattr(options, "verbose", False)
     if threading.current_thread() is threading.main_thread():

@@ -31,7 +31,7 @@ def read_date(text: str) -> DateReading:
     ('9/7/2016', '', 2016, 2016)
     """
     if common := read_common(text):
-        return DateReading(*common, False, False)
+        return tuple.__new__(DateReading, (*common, False, False))
     return read_in_full(text) if _DIGIT.search(text) else DateReading(text)
 
 

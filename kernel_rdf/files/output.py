@@ -33,7 +33,10 @@ def opened(target: Target) -> Iterator[Callable[[bytes], object]]:
 
         def write(data: bytes) -> None:
             with _as_output_error(name):
-                file.write(data.decode() if is_text else data)
+                written = file.write(data.decode() if is_text else data)
+                # An unbuffered file may take only a part.
+                while isinstance(file, io.RawIOBase) and (data := data[written or 0 :]):
+                    written = file.write(data)
 
         yield write
         with _as_output_error(name):

@@ -58,7 +58,7 @@ def recognize(text: str) -> Reading:
         return reading if len(reading.info or reading.iri or "") <= LONGEST_IDENTIFIER else _NOTHING
     ark_host, ark, doi, host, rest = clean.groups()
     if ark:
-        return Reading("info:ark/" + ark, None, text if ark_host else None, None)
+        return tuple.__new__(Reading, ("info:ark/" + ark, None, text if ark_host else None, None))
     if doi:
         return Reading("info:doi/" + doi.upper(), None, None, None)
     return Reading(urls.from_url(host, rest), None, text, None)

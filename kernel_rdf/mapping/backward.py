@@ -11,6 +11,7 @@ from kernel_rdf.identifiers.iri import is_iri, to_iri
 from kernel_rdf.mapping import foreign
 from kernel_rdf.mapping.descriptions import Description, Descriptions, in_order
 from kernel_rdf.mapping.rebuild import Rebuilder
+from kernel_rdf.mapping.unedited import unedited_entry
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.namespaces import short_name
 from kernel_rdf.model.statement import NO_BASE, Triple
@@ -56,6 +57,8 @@ class _GraphReader:
 
     def _read(self, subject: str, description: Description) -> list[tuple[int, Entry]]:
         first, statements, layouts = description
+        if len(layouts) == 1 and (entry := unedited_entry(subject, statements, self._source)):
+            return [(layouts[0], entry)]
         if not layouts and len(statements) > limits.RECORD_VALUES:
             raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
         if layouts or self._rebuilder.is_ours(statements):

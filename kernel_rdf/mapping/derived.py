@@ -34,6 +34,8 @@ from kernel_rdf.reporting import Reporter
 ALTERNATIVE = DCTERMS + "alternative"
 IS_PART_OF = DCTERMS + "isPartOf"
 _PROPERTY = {term: DCTERMS + term.dublin_core for term in (*TERMS, HEADER_IDENTIFIER) if term.dublin_core}
+_TEXT_PROPERTY = {term: name for term, name in _PROPERTY.items() if term.kind not in ("date", "period", "serial")}
+_GAPS = frozenset((code,) for code in VALUE_CODES if code != "at")
 _LITERAL_ONLY = ("title", "date", "identifier")
 _DATACITE_GIVES = ("creator", "title", "publisher", "date", "type")
 _STANDARD_CODES = frozenset(VALUE_CODES)
@@ -63,6 +65,15 @@ def derive(
     """All the derived statements of a record. They may hold repeats."""
     layer = _Layer(entry, reporter)
     for term, values, index in groups:
+        if len(values) == 1:
+            # Shortcuts for the two commonest values, which come to the same under every rule for text.
+            value = values[0]
+            if value._bare:
+                if term in _TEXT_PROPERTY and (text := value.text)[0] != "(" and text[-1] != ",":
+                    layer.statements.append((_TEXT_PROPERTY[term], text, PLAIN))
+                    continue
+            elif value.codes in _GAPS and not value.alternates and term.kind != "serial":
+                continue
         if rule := _Layer.datacite if term.kind == "datacite" else _RULE_OF_TERM.get(term):
             layer.index = index
             rule(layer, term, values)
@@ -180,7 +191,7 @@ class _Layer:
     def datacite(self, _: Term, values: Peers) -> None:
         from kernel_rdf.mapping.datacite import UnreadableXml, read_citation
 
-        xml = "; ".join(value.text for value in values)
+        xml = "; ".join(value.text for value in values if not value.codes)
         try:
             citation = read_citation(xml) if xml.lstrip().startswith("<") else []
         except UnreadableXml as error:
@@ -211,12 +222,15 @@ class _Layer:
             self.statements.append((URL, url, IRI))
 
     def years(self) -> None:
-        starts = [date.earliest for date in self.dates if date.earliest is not None]
-        ends = [date.latest for date in self.dates if date.latest is not None]
-        if starts and not any(date.open_start for date in self.dates):
-            self.statements.append((EARLIEST_YEAR, str(min(starts)), INTEGER))
-        if ends and not any(date.open_end for date in self.dates):
-            self.statements.append((LATEST_YEAR, str(max(ends)), INTEGER))
+        _, _, earliest, latest, open_start, open_end = self.dates[0]
+        for date in self.dates[1:]:
+            earliest = min((year for year in (earliest, date.earliest) if year is not None), default=None)
+            latest = max((year for year in (latest, date.latest) if year is not None), default=None)
+            open_start, open_end = open_start or date.open_start, open_end or date.open_end
+        if earliest is not None and not open_start:
+            self.statements.append((EARLIEST_YEAR, str(earliest), INTEGER))
+        if latest is not None and not open_end:
+            self.statements.append((LATEST_YEAR, str(latest), INTEGER))
 
 
 _RULE_OF_KIND: dict[str, Callable[[_Layer, Term, Peers], None]] = {

@@ -10,7 +10,7 @@ from kernel_rdf.mapping.objects import Lookup, to_values
 from kernel_rdf.model.namespaces import DC, DCTERMS, FOAF, KR, PURL_KERNEL
 from kernel_rdf.model.statement import NO_BASE, PLAIN, Statement
 from kernel_rdf.model.terms import BY_LABEL, ERC_STORY, FOUR_HS, TERMS, WHAT, WHEN, WHERE, WHO, Term
-from kernel_rdf.model.value import Peers, atom, plain
+from kernel_rdf.model.value import Peers, atom
 
 _SOURCES = {
     WHO: ("creator", "publisher", "contributor"),
@@ -93,7 +93,7 @@ def crosswalk(subject: str, statements: list[Statement], graph: Descriptions, un
         if found[term] or (abbreviated and term in FOUR_HS):
             continue
         if term is WHERE and not subject.startswith(("_:", NO_BASE)):
-            found[term] = [(plain(subject),), *take(term, "identifier")]
+            found[term] = [(atom(subject),), *take(term, "identifier")]
         for name in names:
             found[term] = found[term] or take(term, name)
         if not found[term] and term in FOUR_HS:

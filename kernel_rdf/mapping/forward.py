@@ -1,7 +1,5 @@
 """An entry to its subject and statements, in the layers that a profile asks for."""
 
-from collections import Counter
-from collections.abc import Callable
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
@@ -20,8 +18,6 @@ from kernel_rdf.reporting import SILENT, Reporter
 Profile: TypeAlias = Literal["full", "kernel", "dc"]
 PROFILES: tuple[Profile, ...] = ("full", "kernel", "dc")
 
-_Fingerprinter: TypeAlias = Callable[[str, str], str]
-
 
 def describe(
     entry: Entry, profile: Profile = "full", namespace: str | None = None, reporter: Reporter = SILENT
@@ -32,8 +28,9 @@ def describe(
     subject = subject_of(entry, candidates)
     if profile == "dc":
         return subject, list(dict.fromkeys(derive(entry, groups, candidates, subject, reporter)))
-    statements, arrangement = _kernel_and_layout(entry, namespace or entry.label_namespace or LABEL)
+    statements, template = kernel_layer(entry, namespace or entry.label_namespace or LABEL)
     if profile == "full":
+        arrangement = layout.fill(template, statements)
         statements += derive(entry, groups, candidates, subject, reporter)
         statements.append((LAYOUT, arrangement, PLAIN))
     return subject, list(dict.fromkeys(statements))
@@ -44,54 +41,46 @@ def subject_for(entry: Entry) -> str:
     return entry.subject or subject_of(entry, candidates_of(entry, groups_of(entry), SILENT))
 
 
-def _make_plan(outline: Outline, namespace: str) -> tuple[str, list[tuple[str, str, tuple[Term, ...]]]]:
-    steps = [(layout.element_opening(f), predicate_of(f.term, namespace), f.parts) for f in outline.fields]
-    return layout.opening(outline.dialect, namespace), steps
+def _make_plan(outline: Outline, namespace: str) -> tuple[str, list[tuple[int, str, str, tuple[Term, ...]]]]:
+    steps = [
+        (index, layout.element_template(field), predicate_of(field.term, namespace), field.parts)
+        for index, field in enumerate(outline.fields)
+    ]
+    return layout.opening_template(outline.dialect, namespace), steps
 
 
 _cached_plan = lru_cache(maxsize=512)(_make_plan)
 
 
-def _kernel_and_layout(entry: Entry, namespace: str) -> tuple[list[Statement], str]:
-    statements, prints, text = _walk(entry, namespace, layout.fingerprint)
-    if len(set(prints)) < len(prints):
-        # Rare but for a value that is repeated, which is no clash.
-        uses = Counter(mark for mark, _ in set(zip(prints, (it[1:] for it in statements), strict=True)))
-        if max(uses.values()) > 1:
-
-            def distinct(text: str, kind: str) -> str:
-                short = layout.fingerprint(text, kind)
-                return short if uses[short] == 1 else layout.long_fingerprint(text, kind)
-
-            statements, _, text = _walk(entry, namespace, distinct)
-    return statements, f"{text} ={layout.check_of(statements)}"
-
-
-def _walk(entry: Entry, namespace: str, fingerprint: _Fingerprinter) -> tuple[list[Statement], list[str], str]:
-    """The Kernel statements in order, their fingerprints, and the layout that points at them."""
-    outline = entry.outline
-    opening, steps = (_cached_plan if len(outline.fields) <= CACHED_FIELDS else _make_plan)(outline, namespace)
+def kernel_layer(entry: Entry, namespace: str) -> tuple[list[Statement], str]:
+    """The Kernel statements in order, and the template of the layout that points at them."""
+    outline, contents = entry.outline, entry.values
+    opening, steps = (_cached_plan if len(contents) <= CACHED_FIELDS else _make_plan)(outline, namespace)
     statements: list[Statement] = []
-    prints: list[str] = []
     pieces = [opening]
+    for index, element, predicate, parts in steps:
+        values = contents[index]
+        if not values:
+            pieces.append(element)
+        elif parts:
+            references = (_refer(part_term(parts, n).iri, part, statements) for n, part in enumerate(parts_of(values)))
+            pieces.append(element + "|".join(references))
+        elif len(values) == 1 and not (values[0].inverted or values[0]._hints):
+            value = values[0]
+            statements.append((predicate, value.text, PLAIN) if value._bare else statement_of(predicate, value))
+            pieces.append(element + layout.GAP)
+        else:
+            pieces.append(element + _refer(predicate, values, statements))
+    return statements, "".join(pieces)
 
-    def refer(predicate: str, values: Peers) -> None:
-        separator = ""
-        for value in values:
-            mark = ""
-            if value.text or not is_empty(value):
-                statement = statement_of(predicate, value)
-                statements.append(statement)
-                prints.append(mark := fingerprint(statement[1], statement[2]))
-            pieces.append(separator + layout.flags_of(value) + mark)
-            separator = ";"
 
-    for (element, predicate, parts), values in zip(steps, entry.values):  # noqa: B905 (strict= slows the hottest loop)
-        pieces.append(element)
-        if not parts:
-            refer(predicate, values)
-        elif values:
-            for position, part in enumerate(parts_of(values)):
-                pieces.append("|" * (position > 0))
-                refer(part_term(parts, position).iri, part)
-    return statements, prints, "".join(pieces)
+def _refer(predicate: str, values: Peers, statements: list[Statement]) -> str:
+    """Add the statements of peer values, and return their references."""
+    references = []
+    for value in values:
+        if is_empty(value):
+            references.append(layout.flags_of(value))
+        else:
+            statements.append(statement_of(predicate, value))
+            references.append(layout.flags_of(value) + layout.GAP)
+    return ";".join(references)

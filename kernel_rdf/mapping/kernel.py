@@ -12,7 +12,7 @@ from kernel_rdf.model.codes import VALUE_CODES
 from kernel_rdf.model.namespaces import DC, KR, LABEL, PREFIXES, PURL_KERNEL, RDF
 from kernel_rdf.model.statement import PLAIN, STRUCTURED, Statement
 from kernel_rdf.model.terms import BY_SYNONYM, EXTRA_PART, HEADER_IDENTIFIER, SHADOW_IDENTIFIER, TERMS, Term
-from kernel_rdf.model.value import SPACED, TIGHT, Peers, Value, atom, changed, plain, trimmed
+from kernel_rdf.model.value import SPACED, TIGHT, Peers, Value, atom, changed
 from kernel_rdf.problems import excerpt
 
 _DATATYPE_OF_CODE = {code: KR + code for code in VALUE_CODES}
@@ -45,7 +45,7 @@ def statement_of(predicate: str, value: Value) -> Statement:
         if len(codes) == 1 and codes[0] in _DATATYPE_OF_CODE:
             return predicate, text, _DATATYPE_OF_CODE[codes[0]]
     hints = value._hints.replace(SPACED, "").replace(TIGHT, "")
-    spelled = write_values((changed(value, inverted=False, _hints=hints),))
+    spelled = write_values((changed(value, inverted=False, hints=hints),))
     # The leading space stays where it keeps what follows from being an initial mark.
     return predicate, spelled if spelled[1:2] in ",;|" else spelled.removeprefix(" "), STRUCTURED
 
@@ -53,7 +53,7 @@ def statement_of(predicate: str, value: Value) -> Statement:
 def values_of(text: str, kind: str) -> Peers | None:
     """The inverse of `statement_of`, or None for an object that the Kernel layer never holds."""
     if kind == PLAIN:
-        return trimmed([plain(text)])
+        return (atom(text),) if text else ()
     if kind in _CODE_OF_DATATYPE:
         return (atom(text, (_CODE_OF_DATATYPE[kind],)),)
     return read_values(text) if kind == STRUCTURED else None

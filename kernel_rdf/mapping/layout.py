@@ -6,6 +6,7 @@ docs/layout.md defines the syntax. What is written here must stay readable by ev
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from hashlib import blake2s
 from typing import NamedTuple
@@ -24,6 +25,7 @@ from kernel_rdf.model.value import HINTS, Value
 VERSION = "v1"
 INVERTED = ","
 SHORT = 8
+GAP = "%08x"
 _HEADERS = {BATCH_HEADER: "@batch", REPLY_HEADER: "@success"}
 _HEADER_NAMES = {token: name for name, token in _HEADERS.items()}
 _EMBEDDED = ">"
@@ -61,7 +63,11 @@ def long_fingerprint(text: str, kind: str) -> str:
 
 def check_of(statements: Iterable[Statement]) -> str:
     """A second, independent digest of all the values, which tells apart records whose fingerprints agree."""
-    return blake2s("\0".join([kind + text for _, text, kind in statements]).encode()).hexdigest()[:8]
+    return _check([(kind + text).encode() for _, text, kind in statements])
+
+
+def _check(objects: list[bytes]) -> str:
+    return blake2s(b"\0".join(objects)).hexdigest()[:8]
 
 
 def flags_of(value: Value) -> str:
@@ -69,17 +75,33 @@ def flags_of(value: Value) -> str:
     return INVERTED + value._hints if value.inverted else value._hints
 
 
-def opening(dialect: Dialect, namespace: str) -> str:
+def opening_template(dialect: Dialect, namespace: str) -> str:
     """What stands before the first element."""
-    return VERSION + (f" {dialect}" if dialect != "erc" else "") + (f" <{namespace}>" if namespace != LABEL else "")
+    named = f" <{namespace.replace('%', '%%')}>" if namespace != LABEL else ""
+    return VERSION + (f" {dialect}" if dialect != "erc" else "") + named
 
 
-def element_opening(field: Field) -> str:
+def element_template(field: Field) -> str:
     """What stands before an element's references, with the space that precedes it."""
     if field.is_header:
         return f" {_HEADERS[field.name]}:"
     name = _UNSAFE.sub(lambda found: "%" + found[0].encode().hex("%").upper(), field.name)
-    return f" {_EMBEDDED * field.embedded}{name}:"
+    return f" {_EMBEDDED * field.embedded}{name.replace('%', '%%')}:"
+
+
+def fill(template: str, statements: list[Statement]) -> str:
+    """Make a layout of a template for the % operator, which has a `GAP` for each statement."""
+    objects = [(kind + text).encode() for _, text, kind in statements]
+    numbers = tuple(map(crc32, objects))
+    if len(set(numbers)) == len(numbers) or len(set(numbers)) == len(set(objects)):
+        return f"{template % numbers} ={_check(objects)}"
+    uses = Counter(map(crc32, set(objects)))
+    marks = (
+        (fingerprint if uses[number] == 1 else long_fingerprint)(text, kind)
+        for number, (_, text, kind) in zip(numbers, statements, strict=True)
+    )
+    filled = re.sub(f"%%|{GAP}", lambda found: next(marks) if found[0] == GAP else "%", template)
+    return f"{filled} ={_check(objects)}"
 
 
 def parse(text: str) -> Layout:

@@ -9,7 +9,7 @@ from kernel_rdf.mapping import kernel
 from kernel_rdf.model.namespaces import FOAF, RDF, RDFS, SCHEMA, SKOS
 from kernel_rdf.model.statement import BLANK, IRI, NO_BASE, PLAIN, Statement
 from kernel_rdf.model.terms import Term
-from kernel_rdf.model.value import Peers, atom, plain
+from kernel_rdf.model.value import Peers, atom
 
 _NAMES = (
     RDF + "value",
@@ -45,10 +45,10 @@ def _single(term: Term, text: str, kind: str, about: Lookup, respell_dates: bool
     is_tagged = kind.startswith("@")
     if term.kind in ("date", "period"):
         if kind != PLAIN and not is_tagged:
-            return (plain(typed_to_temper(text.strip(), kind) or text),)
+            return (atom(typed_to_temper(text.strip(), kind) or text),)
         if respell_dates and (temper := to_temper(text.strip())):
-            return (plain(temper),)
-    return (plain(f"({_language(kind)}) {text}" if is_tagged else text),)
+            return (atom(temper),)
+    return (atom(f"({_language(kind)}) {text}" if is_tagged else text),)
 
 
 def _language(kind: str) -> str:

@@ -20,7 +20,7 @@ from kernel_rdf.model.namespaces import DCTERMS, KR, LABEL, XSD, short_name
 from kernel_rdf.model.outline import BATCH_HEADER, Dialect
 from kernel_rdf.model.statement import LAYOUT, URL, Statement
 from kernel_rdf.model.terms import EXTRA_PART, HEADER_IDENTIFIER, IDENTIFIER, SHADOW_IDENTIFIER, WHERE, Term
-from kernel_rdf.model.value import EMPTY, Peers, Value, changed, from_parts, plain, trimmed
+from kernel_rdf.model.value import EMPTY, Peers, Value, atom, changed, from_parts, trimmed
 from kernel_rdf.problems import excerpt, printable
 from kernel_rdf.reporting import SILENT, Reporter
 
@@ -128,7 +128,7 @@ class Rebuilder:
             for value in self._values(term, statement) if statement else () if mark else (EMPTY,):
                 if flags and not value.subvalues:
                     inverted = value.text != "" and (value.inverted or layout.INVERTED in flags)
-                    value = changed(value, inverted=inverted, _hints=flags.removeprefix(layout.INVERTED))
+                    value = changed(value, inverted=inverted, hints=flags.removeprefix(layout.INVERTED))
                 yield value
 
     def _without_layout(self, added: list[_Addition]) -> Entry:
@@ -143,7 +143,7 @@ class Rebuilder:
             return self._append(self._assemble([start], "ezid", self._namespace), added)
         if not terms & {WHERE, IDENTIFIER} and not self._subject.startswith(("urn:uuid:", "_:")):
             # Nothing else in the record would say what it is about.
-            added = sorted([*added, (WHERE, (plain(self._subject),))], key=lambda it: foreign.vocabulary_order(it[0]))
+            added = sorted([*added, (WHERE, (atom(self._subject),))], key=lambda it: foreign.vocabulary_order(it[0]))
         return self._append(self._assemble([Item("erc", ())], "erc", self._namespace), added)
 
     def _append(self, entry: Entry, added: list[_Addition]) -> Entry:

@@ -16,7 +16,7 @@ from kernel_rdf.model.value import Peers, Value
 from kernel_rdf.problems import excerpt
 from kernel_rdf.reporting import Reporter
 
-_NAMING_TERMS = (HEADER_IDENTIFIER, WHERE, IDENTIFIER)
+_NAMING_TERMS = frozenset({HEADER_IDENTIFIER, WHERE, IDENTIFIER})
 _UUID_NAMESPACE = bytes.fromhex("6ba7b8119dad11d180b400c04fd430c8")  # RFC 4122's for URLs
 _PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 
@@ -40,7 +40,7 @@ def candidates_of(entry: Entry, groups: Iterable[Group], reporter: Reporter) -> 
     for term, values, index in groups:
         if term in _NAMING_TERMS or term.kind == "target":
             for value in leading(values):
-                if is_usable(value):
+                if value._bare or is_usable(value):
                     reading = _recognize_header(value.text) if term is HEADER_IDENTIFIER else recognize(value.text)
                     if reading.fault:
                         reporter.fault(*reading.fault, entry.source, entry.line_of(index))

@@ -37,15 +37,13 @@ def part_term(parts: tuple[Term, ...], position: int) -> Term:
 def groups_of(entry: Entry, *, everything: bool = False) -> list[Group]:
     """What a record says, with abbreviated stories unfolded. Only `everything` goes past a second `erc:`."""
     groups: list[Group] = []
-    index = -1
-    for field, values in zip(entry.outline.fields, entry.values):  # noqa: B905 (strict= slows the hottest loop)
-        index += 1
-        if not values or not (field.primary or everything):
-            continue
-        if field.parts:
-            groups += [(part_term(field.parts, n), part, index) for n, part in enumerate(parts_of(values)) if part]
-        else:
-            groups.append((field.term, values, index))
+    contents = entry.values
+    for index, term, parts, primary in entry.outline.terms:
+        if (values := contents[index]) and (primary or everything):
+            if parts:
+                groups += [(part_term(parts, n), part, index) for n, part in enumerate(parts_of(values)) if part]
+            else:
+                groups.append((term, values, index))
     return groups
 
 
@@ -55,7 +53,7 @@ def has_four_hs(groups: Iterable[Group]) -> bool:
     for term, values, _ in groups:
         if term in _FOUR_HS:
             for value in values:
-                if not value.is_missing:
+                if value._bare or not value.is_missing:
                     answered.add(term)
                     break
     return len(answered) == len(_FOUR_HS)

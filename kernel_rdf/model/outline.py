@@ -41,6 +41,7 @@ class Outline:
     embedded: range
     is_erc: bool
     visibility: tuple[int, ...]  # where EZID's _status and _export stand
+    terms: tuple[tuple[int, Term, tuple[Term, ...], bool], ...]  # of each field, as the hottest loop unpacks them
 
     def __reduce__(self) -> tuple[object, tuple[object, ...]]:
         # Terms are compared by identity, so a copy must look them up again.
@@ -77,7 +78,8 @@ def _build(dialect: Dialect, names: tuple[str, ...], has_header: bool, embedded:
             term = BY_LABEL.get(segment.label.removesuffix("erc") + base, term)
         fields.append(Field(name, term, STORY_PARTS.get(term, ()), ercs < 2, index in embedded, False, bool(segment)))
     visibility = tuple(index for index, field in enumerate(fields) if field.term.label in ("_status", "_export"))
-    return Outline(dialect, tuple(fields), names, has_header, embedded, ercs > 0, visibility)
+    terms = tuple((index, field.term, field.parts, field.primary) for index, field in enumerate(fields))
+    return Outline(dialect, tuple(fields), names, has_header, embedded, ercs > 0, visibility, terms)
 
 
 _build_cached = lru_cache(maxsize=512)(_build)

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from kernel_rdf.errors import UsageError
 from kernel_rdf.model import word_order
@@ -20,8 +19,22 @@ TIGHT = "t"  # in prose, no space follows the preceding semicolon
 HINTS = QUOTED + PERCENT_DOUBLED + SPACED + TIGHT
 
 
-@dataclass(frozen=True, init=False, repr=False)
-class Value:
+class _Draft:
+    """A value while it is being made. Readers make millions, and filling a frozen object is slow."""
+
+    __slots__ = ("_bare", "_hints", "_kind", "alternates", "codes", "inverted", "subvalues", "text")
+
+    text: str
+    codes: tuple[str, ...]
+    inverted: bool
+    alternates: "tuple[Value, ...]"
+    subvalues: "tuple[tuple[Value, ...], ...]"
+    _hints: str
+    _kind: str  # of the term, once a Record has handed the value out
+    _bare: bool  # there is text, with no NUL in it, and nothing else
+
+
+class Value(_Draft):
     """A value: its text with all escapes decoded, and whatever structure it has.
 
     >>> Value("van Gogh, Vincent", inverted=True).natural
@@ -32,13 +45,7 @@ class Value:
     'Example Review | v14; v15'
     """
 
-    text: str = ""
-    codes: tuple[str, ...] = ()
-    inverted: bool = False
-    alternates: "tuple[Value, ...]" = ()
-    subvalues: "tuple[tuple[Value, ...], ...]" = ()
-    _hints: str = field(default="", compare=False)
-    _kind: str = field(default="", compare=False)
+    __slots__ = ()
 
     def __init__(
         self,
@@ -57,7 +64,8 @@ class Value:
         if any(value.subvalues for part in parts for value in part) or any(v.subvalues or v.alternates for v in others):
             raise UsageError("subvalues and alternates do not nest")
         made = composite(parts) if parts else atom(checked_text(text), names, inverted, "", others)
-        self.__dict__.update(made.__dict__)
+        for name in _Draft.__slots__:
+            object.__setattr__(self, name, getattr(made, name))
 
     @property
     def natural(self) -> str:
@@ -72,6 +80,24 @@ class Value:
         if self.codes:
             return not MISSING_CODES.isdisjoint(self.codes)
         return not self.text and all(value.is_missing for value in self.alternates)
+
+    def _content(self) -> tuple[object, ...]:
+        return self.text, self.codes, self.inverted, self.alternates, self.subvalues
+
+    def __eq__(self, other: object) -> bool:
+        return self._content() == other._content() if isinstance(other, Value) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._content())
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a Value is immutable")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError("a Value is immutable")
+
+    def __reduce__(self) -> tuple[object, tuple[object, ...]]:
+        return atom, (self.text, self.codes, self.inverted, self._hints, self.alternates, self.subvalues, self._kind)
 
     def __str__(self) -> str:
         if self.subvalues:
@@ -88,38 +114,43 @@ class Value:
 
 Peers: TypeAlias = tuple[Value, ...]
 
-_new = object.__new__
 
-
-def plain(text: str) -> Value:
-    """A value that is only text. Readers make millions, so this skips the constructor's checks."""
-    value = _new(Value)
-    value.__dict__["text"] = text
-    return value
-
-
-def atom(text: str, codes: tuple[str, ...], inverted: bool = False, hints: str = "", alternates: Peers = ()) -> Value:
-    """A value without subvalues, unchecked."""
-    value = _new(Value)
-    value.__dict__.update(text=text, codes=codes, inverted=inverted and text != "", alternates=alternates, _hints=hints)
-    return value
+def atom(
+    text: str,
+    codes: tuple[str, ...] = (),
+    inverted: bool = False,
+    hints: str = "",
+    alternates: Peers = (),
+    subvalues: tuple[Peers, ...] = (),
+    kind: str = "",
+) -> Value:
+    """Make a value without the constructor's checks."""
+    draft = _Draft()
+    draft.text = text
+    draft.codes = codes
+    draft.inverted = inverted and text != ""
+    draft.alternates = alternates
+    draft.subvalues = subvalues
+    draft._hints = hints
+    draft._kind = kind
+    draft._bare = not (codes or inverted or hints or alternates or subvalues or not text or "\0" in text)
+    draft.__class__ = Value
+    return draft  # type: ignore[return-value]
 
 
 def composite(parts: tuple[Peers, ...]) -> Value:
-    """A value made of subvalues, unchecked."""
-    value = plain(" | ".join("; ".join(peer.text for peer in part) for part in parts).strip(" "))
-    value.__dict__["subvalues"] = parts
-    return value
+    """Make a value of subvalues without the constructor's checks."""
+    return atom(" | ".join("; ".join(peer.text for peer in part) for part in parts).strip(" "), subvalues=parts)
 
 
-def changed(value: Value, **fields: object) -> Value:
-    """A copy with some fields replaced, unchecked."""
-    copy = _new(Value)
-    copy.__dict__.update(value.__dict__, **fields)
-    return copy
+def changed(value: Value, **fields: Any) -> Value:
+    """A copy with other arguments to `atom`."""
+    same: dict[str, Any] = {"text": value.text, "codes": value.codes, "inverted": value.inverted, "hints": value._hints}
+    same.update(alternates=value.alternates, subvalues=value.subvalues)
+    return atom(**same | fields)
 
 
-EMPTY = plain("")
+EMPTY = atom("")
 
 
 def is_empty(value: Value) -> bool:
@@ -175,7 +206,7 @@ def standard_case(code: str) -> str:
 def as_values(given: str | Value | Iterable[str | Value], keep_empty: bool = False) -> Peers:
     """Take a caller's string, value or list of them."""
     items = given if isinstance(given, Iterable) and not isinstance(given, str | bytes) else [given]
-    values = tuple(item if isinstance(item, Value) else plain(checked_text(item)) for item in items)
+    values = tuple(item if isinstance(item, Value) else atom(checked_text(item)) for item in items)
     return values if keep_empty else trimmed(values)
 
 

@@ -1,7 +1,6 @@
 """Writing compact JSON-LD that reads like the record."""
 
 import json
-from json.encoder import encode_basestring
 
 from kernel_rdf.errors import RecordError
 from kernel_rdf.model.namespaces import LABEL, PREFIXES
@@ -41,9 +40,6 @@ class JsonLdWriter(Writer):
             message = f"JSON-LD would take the scheme of the subject <{printable(subject)}> for one of its prefixes"
             raise RecordError(message, "not-json-ld")
         return super().write(subject, statements)
-
-    def escape(self, text: str) -> str:
-        return encode_basestring(text)[1:-1]
 
     def lay_out(self, shape: Shape) -> str:
         lines = [f'"@id": "{GAP}"']

@@ -8,7 +8,7 @@ from kernel_rdf.model.statement import IRI, OWN_TERM, PLAIN
 from kernel_rdf.problems import excerpt
 from kernel_rdf.rdf.writer import GAP, Shape, Writer
 
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_NOT_XML = re.compile("[\x01-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def escape_xml(text: str) -> str:
@@ -20,7 +20,7 @@ class RdfXmlWriter(Writer):
     """An rdf:Description for each record. No valid IRI holds a quotation mark, so attributes need no more escapes."""
 
     tail = "\n</rdf:RDF>\n"
-    special = ("&", "<", ">")
+    special = b"&<>"
 
     def __init__(self, label_namespace: str | None = None) -> None:
         super().__init__(label_namespace)
@@ -29,7 +29,8 @@ class RdfXmlWriter(Writer):
 
     def escape(self, text: str) -> str:
         if found := _NOT_XML.search(text):
-            near = excerpt(text[max(0, found.start() - 20) :])
+            start = max(found.start() - 20, text.rfind(GAP, 0, found.start()) + 1)
+            near = excerpt(text[start : found.end() + 100].partition(GAP)[0])
             message = f"XML cannot hold the character U+{ord(found[0]):04X} in {near}; Turtle and JSON-LD can"
             raise RecordError(message, "not-xml")
         return escape_xml(text)

@@ -2,19 +2,14 @@
 
 import re
 
+from kernel_rdf import limits
+from kernel_rdf.errors import RecordError
 from kernel_rdf.model.namespaces import KR
-from kernel_rdf.model.statement import INTEGER, IRI, OWN_TERM, PLAIN, Statement
-from kernel_rdf.rdf.writer import GAP, Shape, Writer, checked_length
+from kernel_rdf.model.statement import INTEGER, IRI, OWN_TERM, PLAIN
+from kernel_rdf.rdf.writer import GAP, Shape, Writer
 
-# Beyond what the grammar asks, whatever some line-based tool would take for a line end is escaped too.
-_ESCAPED = re.compile('["\\\\\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]')
-_SHORT_ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 _SIMPLE_NAME = re.compile(r"[A-Za-z_](?:[A-Za-z0-9_.-]*[A-Za-z0-9_-])?")
 _MOST_OBJECTS_ON_A_LINE = 3
-
-
-def _escape(found: re.Match[str]) -> str:
-    return _SHORT_ESCAPES.get(found[0]) or f"\\u{ord(found[0]):04X}"
 
 
 class TurtleWriter(Writer):
@@ -25,7 +20,13 @@ class TurtleWriter(Writer):
         self.head = "".join(f"@prefix {prefix}: <{namespace}> .\n" for prefix, namespace in self.prefixes.items())
 
     def escape(self, text: str) -> str:
-        return checked_length(_ESCAPED.sub(_escape, text))
+        escaped = super().escape(text)
+        if len(escaped) > limits.RECORD_BYTES // 4:
+            # The parser takes no longer token, so such a record would not come back.
+            longest = max(map(len, escaped.encode().split(GAP.encode())))
+            if longest > limits.RECORD_BYTES - 16:
+                raise RecordError(f"with its escapes, {limits.RECORD_TOO_LARGE}", "record-too-large")
+        return escaped
 
     def lay_out(self, shape: Shape) -> str:
         lines = []
@@ -47,17 +48,14 @@ class TurtleWriter(Writer):
 class NTriplesWriter(TurtleWriter):
     """A line for each triple."""
 
+    repeats_subject = True
+
     def __init__(self, label_namespace: str | None = None) -> None:
         super().__init__(label_namespace)
         self.head = ""
 
-    def write(self, subject: str, statements: list[Statement]) -> str:
-        # The template has one gap for the subject, and no escaped text holds a line end.
-        return super().write(subject, statements).replace("\n ", f"\n<{subject}> ")
-
     def lay_out(self, shape: Shape) -> str:
-        lines = (f" <{predicate}> {self._object(kind)} .\n" for predicate, kinds in shape.items() for kind in kinds)
-        return f"<{GAP}>" + "".join(lines)
+        return "".join(f"<{GAP}> <{name}> {self._object(kind)} .\n" for name, kinds in shape.items() for kind in kinds)
 
     def _name(self, iri: str) -> str:
         return f"<{iri}>"

@@ -4,12 +4,11 @@ Most records of a file have the same predicates and kinds of object, so each suc
 template with a gap for the subject and for each object's text.
 """
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from operator import itemgetter
 
-from kernel_rdf import limits
-from kernel_rdf.errors import RecordError
 from kernel_rdf.model.namespaces import LABEL, PREFIXES
 from kernel_rdf.model.statement import Statement
 
@@ -17,6 +16,9 @@ GAP = "\0"
 # Each predicate, with the kinds of its objects.
 Shape = dict[str, list[str]]
 
+_SHORT_ESCAPES = (("\\", "\\\\"), ('"', '\\"'), ("\t", "\\t"), ("\n", "\\n"), ("\r", "\\r"))
+# Beyond what the grammars ask, whatever some line-based tool would take for a line end is escaped too.
+_RARE = re.compile("[\x01-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]")
 _MOST_SHAPES = 2048
 _MOST_STATEMENTS_CACHED = 200
 _Template = tuple[list[str], Callable[[Sequence[str]], Sequence[str]] | None]
@@ -28,20 +30,27 @@ class Writer(ABC):
     head = ""
     separator = ""
     tail = ""
-    # Printable characters that need an escape. All the others that do are unprintable.
-    special: tuple[str, ...] = ('"', "\\")
+    repeats_subject = False
+    # The printable ASCII characters that need an escape.
+    special = b'"\\'
 
     def __init__(self, label_namespace: str | None = None) -> None:
         self.prefixes = PREFIXES | {"label": label_namespace or LABEL}
+        # In UTF-8, every other character that may need one has a control byte or starts with C2, E2 or EF.
+        self._harmless = bytes(set(range(0x20, 0x100)) - set(self.special + b"\x7f\xc2\xe2\xef"))
         self._templates: dict[tuple[tuple[str, ...], tuple[str, ...]], _Template] = {}
 
     @abstractmethod
     def lay_out(self, shape: Shape) -> str:
-        """A record's text, with a `GAP` for the subject and then for each object."""
+        """A record's text, with a `GAP` for each mention of the subject and for each object."""
 
-    @abstractmethod
     def escape(self, text: str) -> str:
-        """A text or an IRI as it stands in a gap."""
+        """Escape the texts of a record, which come joined by `GAP`. Turtle and JSON take the same escapes."""
+        for character, escape in _SHORT_ESCAPES:
+            text = text.replace(character, escape)
+        if text.encode().translate(None, self._harmless + b'\0"\\'):
+            text = _RARE.sub(lambda found: f"\\u{ord(found[0]):04X}", text)
+        return text
 
     def write(self, subject: str, statements: list[Statement]) -> str:
         """One record."""
@@ -51,18 +60,14 @@ class Writer(ABC):
         if reorder:
             texts = reorder(texts)
         pieces = pieces.copy()
-        pieces[1] = subject if self._is_plain(subject) else self.escape(subject)
-        pieces[3::2] = texts if self._is_plain("".join(texts)) else self._escape_all(texts)
+        texts = (subject, *texts)
+        if "".join(texts).encode().translate(None, self._harmless):
+            texts = self.escape(GAP.join(texts)).split(GAP)
+        if self.repeats_subject:
+            pieces[1::4], pieces[3::4] = [texts[0]] * len(statements), texts[1:]
+        else:
+            pieces[1::2] = texts
         return "".join(pieces)
-
-    def _is_plain(self, text: str) -> bool:
-        for character in self.special:
-            if character in text:
-                return False
-        return text.isprintable()
-
-    def _escape_all(self, texts: Sequence[str]) -> list[str]:
-        return [text if self._is_plain(text) else self.escape(text) for text in texts]
 
     def _make_template(self, predicates: tuple[str, ...], kinds: tuple[str, ...]) -> _Template:
         places: dict[str, list[int]] = {}
@@ -84,10 +89,3 @@ class Writer(ABC):
         cut = max(iri.rfind("#"), iri.rfind("/")) + 1
         namespace, name = iri[:cut], iri[cut:]
         return next((prefix for prefix, known in self.prefixes.items() if known == namespace), None), namespace, name
-
-
-def checked_length(escaped: str) -> str:
-    """Refuse a literal that its escapes have made too long for a parser to take back."""
-    if len(escaped) > limits.RECORD_BYTES // 4 and len(escaped.encode()) > limits.RECORD_BYTES - 1024:
-        raise RecordError(f"with its escapes, {limits.RECORD_TOO_LARGE}", "record-too-large")
-    return escaped
