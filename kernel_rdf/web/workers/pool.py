@@ -2,7 +2,6 @@
 
 import asyncio
 import threading
-import time
 import weakref
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -16,9 +15,6 @@ from kernel_rdf.web.settings import WAITING_JOBS, Settings
 from kernel_rdf.web.workers.worker import Worker
 
 _Result = TypeVar("_Result")
-
-# A process keeps the memory that a heavy job made it take, so it is replaced after one.
-_SECONDS_OF_A_HEAVY_JOB = 2
 
 
 @dataclass(eq=False)
@@ -86,7 +82,6 @@ class Pool:
         if job.dropped_for:
             return job.dropped_for
         worker = self._free_worker()
-        started = time.monotonic()
         try:
             with self._lock:
                 job.worker = worker
@@ -94,19 +89,20 @@ class Pool:
         finally:
             with self._lock:
                 job.worker = None
-                is_light = time.monotonic() - started < _SECONDS_OF_A_HEAVY_JOB
-                if is_kept := is_light and worker.is_usable and not job.dropped_for:
+                if is_kept := worker.is_usable and not job.dropped_for:
                     self._idle.append(worker)
             if not is_kept:
                 worker.close()
 
     def _free_worker(self) -> Worker:
-        with self._lock:
-            while self._idle:
-                if (worker := self._idle.pop()).is_usable:
-                    return worker
-                worker.close()
-        return Worker(self._module, self._settings)
+        while True:
+            with self._lock:
+                worker = self._idle.pop() if self._idle else None
+            if worker is None:
+                return Worker(self._module, self._settings)
+            if worker.responds():
+                return worker
+            worker.close()
 
 
 def _busy() -> RequestError:

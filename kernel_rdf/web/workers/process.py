@@ -14,7 +14,9 @@ from importlib import import_module
 from kernel_rdf.errors import KernelError
 
 OUT_OF_MEMORY = 3
-_NICENESS = 10
+_NICENESS = 5
+# A process keeps the memory that a heavy job made it take, so it leaves after one.
+_PROCESSOR_SECONDS_OF_A_HEAVY_JOB = 2
 _GRACE_SECONDS = 2
 
 
@@ -25,16 +27,21 @@ def main(module: str, seconds: float, memory: int) -> None:
     threading.Thread(target=_exit_with_parent, args=[os.getppid()], daemon=True).start()
     import_module(module)
     _restrain(memory)
-    answer: object = None
-    while True:
+
+    def send(answer: object) -> None:
         pickle.dump(answer, answers)
         answers.flush()
-        del answer
+
+    send("ready")
+    used = 0.0
+    while used < _PROCESSOR_SECONDS_OF_A_HEAVY_JOB:
         call = pickle.load(calls)
+        started = time.process_time()
         # The parent keeps the time. Should it be gone, the signal ends this process even inside native code.
         _set_alarm(seconds + _GRACE_SECONDS)
-        answer = _answer(call)
+        send(_answer(call))
         _set_alarm(0)
+        used = time.process_time() - started
 
 
 def _answer(call: Callable[[], object]) -> object:

@@ -7,6 +7,7 @@ from kernel_rdf.catalog import QueryResult
 from kernel_rdf.catalog.remote.transport import Refusal
 from kernel_rdf.catalog.sparql.guard import check_read_only
 from kernel_rdf.errors import OutputError
+from kernel_rdf.formats import RDF_XML
 from kernel_rdf.problems import Problem
 from kernel_rdf.web.errors import RequestError
 from kernel_rdf.web.negotiation import HTML, RDF_TYPES, acceptable, not_acceptable
@@ -78,7 +79,11 @@ def _negotiated(result: QueryResult, query: Query) -> Answer | Table:
     if query.from_browser and not named:
         return table_of(result)
     refusal = not_acceptable([*types, HTML])
-    for media_type in named[:1] or acceptable(query.accept, [*types, HTML]):
+    choices = named[:1] or acceptable(query.accept, [*types, HTML])
+    if not choices and "application/sparql-results+" in query.accept and is_graph:
+        # rdflib asks for one result format whatever the query, and then reads a graph by its Content-Type.
+        choices = [RDF_XML.media_type]
+    for media_type in choices:
         if media_type == HTML:
             return table_of(result)
         try:

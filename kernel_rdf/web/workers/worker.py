@@ -43,6 +43,12 @@ class Worker:
         """Whether it can take another call."""
         return self._killed_for is None and self._process.poll() is None
 
+    def responds(self) -> bool:
+        """Whether it is still there after its last job, so that its end is not blamed on the next."""
+        with suppress(RequestError):
+            return self.call(os.getpid) is not None
+        return False
+
     def call(self, function: Callable[[], object]) -> object:
         """What the function returns in the worker, or the exception that it raises there."""
         if not self._is_ready:
