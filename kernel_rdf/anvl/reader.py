@@ -26,6 +26,19 @@ _LINE_END = re.compile(r"\r\n?")
 _Plan = tuple[Outline, list[Syntax], list[structure.Check], bool]
 
 
+class _Budget:
+    """Counts the values of a record that is large enough to have too many, while they are read."""
+
+    def __init__(self) -> None:
+        self._left = limits.RECORD_VALUES
+
+    def spend(self, values: Peers) -> Peers:
+        self._left -= sum(len(value.codes) or 1 for value in atoms(values)) or 1
+        if self._left < 0:
+            raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
+        return values
+
+
 class AnvlReader:
     """Reads the chunks of one input. A record that cannot be read is reported, and the next one is read."""
 
@@ -39,6 +52,7 @@ class AnvlReader:
         self._whole = [label.resolve(name).term for name in keep_whole]
         self._syntax = lru_cache(maxsize=1024)(self._find_syntax)
         self._plan = lru_cache(maxsize=256)(self._make_plan)
+        self._budget: _Budget | None = None
         self._doubtful = False
         self._doubts = repeat(self._doubt)
 
@@ -66,6 +80,7 @@ class AnvlReader:
         large = len(block) > limits.RECORD_VALUES
         if large and len(block.encode()) > limits.RECORD_BYTES:
             raise RecordError(limits.RECORD_TOO_LARGE, "record-too-large")
+        self._budget = _Budget() if large else None
         lines = read_lines(block, line, self._source, self._reporter, self._headers)
         if lines.stray:
             self._report_stray(lines, *lines.stray, at_start)
@@ -81,8 +96,6 @@ class AnvlReader:
             entry = self._read_ezid(lines, has_header)
         else:
             entry = self._read_kernel(lines, names, dialect, len(names) <= CACHED_FIELDS)
-        if large and sum(1 for values in entry.values for _ in atoms(values)) > limits.RECORD_VALUES:
-            raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
         return entry
 
     def _report_stray(self, lines: Lines, number: int, text: str, at_start: bool) -> None:
@@ -125,7 +138,8 @@ class AnvlReader:
 
     def _read_values(self, texts: list[str], syntaxes: list[Syntax], numbers: list[int]) -> tuple[Peers, ...]:
         self._doubtful = False
-        values = tuple(map(read_values, texts, syntaxes, self._doubts))
+        found = map(read_values, texts, syntaxes, self._doubts)
+        values = tuple(map(self._budget.spend, found) if self._budget else found)
         if self._doubtful:
             # Seldom needed, so the lines of warnings are found by a second reading.
             for text, syntax, number in zip(texts, syntaxes, numbers, strict=True):
@@ -156,9 +170,8 @@ class AnvlReader:
                 items += self._read_story(name, ezid_values.decode(text.rstrip(" \t")), number)
             else:
                 listed = ezid_values.is_listed(name) and not self._is_whole(term)
-                items.append(Item(name, ezid_values.read_values(text, listed), False, False, number))
-            if len(items) > limits.RECORD_VALUES:
-                raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
+                values = ezid_values.read_values(text, listed)
+                items.append(Item(name, self._budget.spend(values) if self._budget else values, False, False, number))
         entry = assemble(items, "ezid", lambda code, text, line: self._reporter.fault(code, text, self._source, line))
         entry = entry._replace(source=self._source)
         for check in structure.checks_for(entry.outline, self._reporter.strict):

@@ -129,9 +129,11 @@ def _read_alternates(text: str, inverted: bool, quoted: bool, whole: bool) -> Va
 
 def read_codes(text: str, pattern: re.Pattern[str] = CODE) -> tuple[tuple[str, ...], str]:
     """Split the value codes off the start of a text."""
-    codes = []
+    codes: list[str] = []
     position = 0
     while found := pattern.match(text, position):
+        if len(codes) >= limits.RECORD_VALUES:
+            raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
         codes.append(standard_case(found[1]))
         position = found.end()
     return tuple(codes), text[position:].strip(" \t")

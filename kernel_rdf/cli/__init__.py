@@ -30,8 +30,6 @@ COMMANDS = {
     "check-links": "report broken and redirected locations",
 }
 
-_BROKEN_PIPE = 141
-
 
 def build_parser(commands: Sequence[str]) -> argparse.ArgumentParser:
     """The whole command line, with the arguments of the given commands filled in."""
@@ -89,7 +87,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         _drop_output()
         console.silence()
-        return _BROKEN_PIPE
+        return int(console.errors > 0)
     except (OSError, MemoryError) as error:
         _drop_output()
         console.fail(Problem("error", "system-error", str(error) or "there is not enough memory"))

@@ -11,7 +11,7 @@ from kernel_rdf.model import label
 from kernel_rdf.model.codes import VALUE_CODES
 from kernel_rdf.model.namespaces import DC, KR, LABEL, PREFIXES, PURL_KERNEL, RDF
 from kernel_rdf.model.statement import PLAIN, STRUCTURED, Statement
-from kernel_rdf.model.terms import BY_SYNONYM, EXTRA_PART, HEADER_IDENTIFIER, SHADOW_IDENTIFIER, TERMS, Term
+from kernel_rdf.model.terms import BY_LABEL, BY_SYNONYM, EXTRA_PART, HEADER_IDENTIFIER, SHADOW_IDENTIFIER, TERMS, Term
 from kernel_rdf.model.value import SPACED, TIGHT, Peers, Value, atom, changed
 from kernel_rdf.problems import excerpt
 
@@ -28,6 +28,9 @@ def checked_namespace(namespace: str) -> str:
     taken = {*PREFIXES.values(), RDF, DC, PURL_KERNEL, "http://www.w3.org/2000/xmlns/"} - {LABEL}
     if namespace in taken or _OTHER_H_NUMBER.fullmatch(namespace + "h1"):
         raise UsageError(f"the label namespace {excerpt(namespace)} belongs to another vocabulary")
+    scheme = namespace.partition(":")[0]
+    if scheme in PREFIXES or scheme in BY_LABEL:
+        raise UsageError(f"JSON-LD would take the scheme of the label namespace {excerpt(namespace)} for a prefix")
     return namespace
 
 

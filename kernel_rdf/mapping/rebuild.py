@@ -1,5 +1,6 @@
 """The records of one subject, rebuilt from triples that this package wrote and anyone may have edited."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
@@ -180,6 +181,8 @@ class Rebuilder:
             twin = DCTERMS + name if name else predicate
             if (twin, text, kind.lower()) in lowered or _is_respelled(text, kind, derived.get(twin, [])):
                 continue
+            if not matching.found and _has_same_words(text, derived.get(twin, [])):
+                continue
             if twin in fed and not (twin == URL and not matching.changed):
                 message = f"{short_name(predicate)} {excerpt(text)} disagrees with the Kernel layer, which wins"
                 self._warn("derived-conflict", message)
@@ -222,3 +225,9 @@ def _with_room_for_repeats(items: list[Item], new: list[Item]) -> list[Item]:
 def _is_respelled(text: str, kind: str, derived: list[Statement]) -> bool:
     """Whether a store has only rewritten a date."""
     return kind.startswith(XSD) and any(other == kind and same_date(text, date) for _, date, other in derived[:1000])
+
+
+def _has_same_words(text: str, derived: list[Statement]) -> bool:
+    """Without a layout, word order and the grouping of prose are lost, so only other words are a disagreement."""
+    known = {word for _, other, _ in derived[:1000] for word in re.findall(r"\w+", other)}
+    return bool(derived) and known.issuperset(re.findall(r"\w+", text))

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple, TypeAlias
 
 from kernel_rdf import formats
@@ -65,7 +65,8 @@ def _recognize(stream: Stream, reading: Reading, reporter: Reporter) -> Input:
     if not stream.was_text and (kind := sniffing.binary_kind(first, encoding)):
         raise InputError(f"this seems to be {kind}, not ANVL or RDF", "unknown-format", name)
     pieces = decode(chain([first], stream.blocks), encoding, name, reporter)
-    start = next(pieces, "")
+    # A last line without a line end comes as a piece of its own.
+    start = "".join(islice(pieces, 2))
     form = reading.format or sniffing.format_of(start, formats.by_file_name(name or ""), name)
     if form is formats.ANVL and (sniffing.is_table(start) or _has_text_but_no_element(start)):
         message = f'this seems to be {sniffing.describe_text(start)}: it has no "label: value" line of ANVL'

@@ -46,17 +46,33 @@ def load_context(given: str | os.PathLike[str] | Mapping[str, Any]) -> Any:
 
 def expand(document: Any, context: Any, source: str | None) -> Any:
     """Expand a document with the user's context in the place of any that it only names, or when it has none."""
-
-    def supply(url: str, _: object = None) -> dict[str, Any]:
-        return {"contextUrl": None, "documentUrl": url, "document": {"@context": context}}
-
-    options = {"documentLoader": supply, "base": NO_BASE}
+    options: dict[str, Any] = {"documentLoader": _never_fetch, "base": NO_BASE}
     if not (isinstance(document, dict) and "@context" in document):
         options["expandContext"] = {"@context": context}
     try:
-        return jsonld.expand(document, options)
+        return jsonld.expand(_supplied(document, _listed(context)), options)
     except Exception as error:  # as above
         raise InputError(f"this is not valid JSON-LD: {_cause(error)}", "rdf-syntax", source) from None
+
+
+def _listed(context: Any) -> list[Any]:
+    return context if isinstance(context, list) else [context]
+
+
+def _supplied(node: Any, supply: list[Any]) -> Any:
+    if isinstance(node, list):
+        return [_supplied(item, supply) for item in node]
+    if not isinstance(node, dict):
+        return node
+    copy = {key: _supplied(value, supply) for key, value in node.items() if key != "@import"}
+    if "@context" in node:
+        contexts = []
+        for given, inline in zip(_listed(node["@context"]), _listed(copy["@context"]), strict=True):
+            is_named = isinstance(given, str)
+            contexts += supply if is_named or (isinstance(given, dict) and "@import" in given) else []
+            contexts += [] if is_named else [inline]
+        copy["@context"] = contexts
+    return copy
 
 
 class CompactingWriter(JsonLdWriter):

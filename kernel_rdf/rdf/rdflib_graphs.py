@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from rdflib import BNode, Graph, Literal, URIRef
-from rdflib.graph import ConjunctiveGraph
 from rdflib.term import Node
 
 from kernel_rdf.model.namespaces import KR, LABEL, PREFIXES, XSD
@@ -36,7 +35,7 @@ def _node(text: str, kind: str) -> Node:
 
 def triples_of(graph: Graph) -> Iterator[Triple]:
     """A graph's triples, sorted, since its own order changes from run to run. Of a dataset, every graph counts."""
-    found = {quad[:3] for quad in graph.quads()} if isinstance(graph, ConjunctiveGraph) else graph
+    found = {quad[:3] for quad in graph.quads()} if hasattr(graph, "quads") else graph
     return iter(sorted((_text(s), (_text(p), _text(o), _kind(o))) for s, p, o in found))
 
 
