@@ -53,6 +53,7 @@ def accepted(text, **options):
         return []
 
 
+@settings(max_examples=100)
 @given(st.lists(strategies.records, max_size=3))
 def test_records_built_in_code(records):
     check_round_trip(records)

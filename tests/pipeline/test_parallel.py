@@ -1,0 +1,134 @@
+import gzip
+import io
+import multiprocessing
+import os
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+from kernel_rdf import KernelError, convert
+from tests.support import COMMAND, run_command, unavailable
+
+
+def record(number):
+    text = f"erc:\nwho: Author {number}\nwhat: {'Title ' * 20}\nwhere: ark:/99999/x{number}\n"
+    faults = {7: "wrapped\n", 11: ": no label\n", 13: "note: \x01\n", 17: "\n:: ark:/99999/r\n_export: no\n"}
+    return (text + faults.get(number % 997, "") + "\n").encode() + b"who: \xe9\n\n" * (number == 5000)
+
+
+DATA = b"".join(map(record, range(6000)))
+
+
+def outcome(data=DATA, **options):
+    output, problems = io.BytesIO(), []
+    try:
+        ending = convert(io.BytesIO(data), output, on_warning=problems.append, on_error=problems.append, **options)
+    except KernelError as error:
+        ending = error.problem
+    return output.getvalue(), problems, ending
+
+
+@pytest.mark.parametrize("to_format", ["anvl", "turtle", "json-ld", "rdf-xml"])
+def test_jobs_give_the_same_bytes_and_problems(to_format):
+    expected = outcome(to_format=to_format)
+    assert {"lost-indent", "bad-label", "not-utf8", "not-public"} <= {problem.code for problem in expected[1]}
+    assert outcome(to_format=to_format, jobs=3) == expected
+
+
+def test_a_run_that_stops_early_stops_at_the_same_place():
+    clean = b"".join(record(number * 997) for number in range(4000))
+    for data, options in ((clean + DATA, {"strict": True}), (gzip.compress(DATA)[:-3000], {})):
+        expected = outcome(data, **options)
+        assert expected[0]
+        assert expected[2].severity == "error"
+        assert outcome(data, jobs=2, **options) == expected
+
+
+@pytest.mark.parametrize(
+    "make", [lambda: ThreadPoolExecutor(3), lambda: ProcessPoolExecutor(2, multiprocessing.get_context("spawn"))]
+)
+def test_any_executor(make):
+    with make() as executor:
+        assert outcome(executor=executor) == outcome()
+        assert executor.submit(int).result() == 0
+
+
+def test_a_local_dask_cluster():
+    try:
+        from distributed import Client, LocalCluster
+    except ImportError:
+        unavailable("dask is not installed")
+    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+    with LocalCluster(**options) as cluster, Client(cluster) as client:
+        assert outcome(executor=client.get_executor(pure=False)) == outcome()
+
+
+def test_the_command_with_the_spawn_start_method(tmp_path):
+    (path := tmp_path / "in.anvl").write_bytes(DATA)
+    script = "import multiprocessing as m, sys, kernel_rdf.cli as c; m.set_start_method('spawn'); sys.exit(c.main())"
+    spawned = subprocess.run([sys.executable, "-c", script, "convert", path, "--jobs", "2"], capture_output=True)
+    alone = run_command("convert", path, "--jobs", 1, status=1)
+    assert (spawned.stdout.decode(), spawned.stderr.decode()) == (alone.stdout, alone.stderr)
+
+
+def wait_until(condition):
+    for _ in range(600):
+        if found := condition():
+            return found
+        time.sleep(0.05)
+    pytest.fail("the processes did not get there")
+
+
+def is_running(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+    except OSError:
+        return False
+
+
+@pytest.fixture
+def running(tmp_path):
+    """A conversion with two workers that waits for more input."""
+    if not os.path.exists(f"/proc/self/task/{os.getpid()}/children"):
+        unavailable("this system does not list a process's children in /proc")
+    (tmp_path / "out.ttl").write_text("old")
+    command = [*COMMAND, "convert", "--jobs", "2", "-o", "out.ttl"]
+    options = {"stdin": subprocess.PIPE, "stderr": subprocess.PIPE, "cwd": tmp_path, "start_new_session": True}
+    with subprocess.Popen(
+        command, **options, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    ) as process:
+        process.stdin.write(DATA * 2)
+        process.stdin.flush()
+        children = Path(f"/proc/{process.pid}/task/{process.pid}/children")
+        yield process, wait_until(lambda: children.read_text().split())
+        process.kill()
+
+
+@pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 143)])
+def test_an_interrupt_leaves_no_process_or_file_behind(running, tmp_path, number, status):
+    process, workers = running
+    os.killpg(process.pid, number)
+    assert process.wait(60) == status
+    assert b"Traceback" not in process.stderr.read()
+    assert not any(map(is_running, workers))
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out.ttl", "old")]
+
+
+def test_workers_do_not_outlive_a_killed_parent(running, tmp_path):
+    process, workers = running
+    process.kill()
+    wait_until(lambda: not any(map(is_running, workers)))
+    assert (tmp_path / "out.ttl").read_text() == "old"
+
+
+def test_a_worker_that_dies_fails_the_run(running, tmp_path):
+    process, workers = running
+    os.kill(int(workers[-1]), signal.SIGKILL)
+    _, messages = process.communicate(DATA, timeout=60)
+    assert (process.returncode, b"[worker-died]" in messages, b"Traceback" in messages) == (2, True, False)
+    assert os.listdir(tmp_path) == ["out.ttl"]
