@@ -5,16 +5,13 @@ python -m benchmarks.catalog [RECORDS...]
 
 import argparse
 import os
-import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from random import Random
-from shutil import rmtree
 
 from benchmarks.corpus import identifier, write_varied
 from kernel_rdf.catalog import Catalog
@@ -32,25 +29,16 @@ store.flush()
 """
 
 
-def _resident_megabytes(process: int) -> float:
-    """The memory of a process and all its descendants, now."""
-    with suppress(OSError):
-        pages = int(Path(f"/proc/{process}/statm").read_text().split()[1])
-        children = [it for path in Path(f"/proc/{process}/task").glob("*/children") for it in path.read_text().split()]
-        return pages * os.sysconf("SC_PAGE_SIZE") / 1e6 + sum(_resident_megabytes(int(it)) for it in children)
-    return 0
-
-
-def _measured(*arguments: object) -> tuple[float, float]:
-    """The seconds and the peak megabytes of a Python process with its workers."""
-    start, peak = time.perf_counter(), 0.0
-    with subprocess.Popen([sys.executable, *map(str, arguments)]) as process:
-        while process.poll() is None:
-            peak = max(peak, _resident_megabytes(process.pid))
-            time.sleep(0.05)
-    if process.returncode:
-        raise SystemExit(f"the run ended with status {process.returncode}")
-    return time.perf_counter() - start, peak
+def _measured(what: str, *arguments: object) -> tuple[float, float]:
+    """The seconds and the peak megabytes of a Python process."""
+    start = time.perf_counter()
+    child = os.posix_spawn(sys.executable, [sys.executable, *map(str, arguments)], os.environ)
+    _, status, usage = os.wait4(child, 0)
+    if status:
+        raise SystemExit(f"{what} failed")
+    seconds, megabytes = time.perf_counter() - start, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+    print(f"  {what}: {seconds:.1f} s, {usage.ru_utime + usage.ru_stime:.1f} s of CPU, {megabytes:,.0f} MB", flush=True)
+    return seconds, megabytes
 
 
 def _percentile_95(calls: Iterable[Callable[[], object]]) -> float:
@@ -95,21 +83,19 @@ def run(count: int, folder: Path) -> bool:
     """Measure at one size, and say whether every target was met."""
     anvl, turtle, store = folder / "records.anvl", folder / "records.ttl", folder / "catalog"
     write_varied(anvl, count)
-    convert(anvl, turtle, jobs="auto")
-    bare_seconds, bare_memory = _measured("-c", _BULK_LOAD, turtle, folder / "bare", DEFAULT_GRAPH)
-    rmtree(folder / "bare")
-    seconds, memory = _measured("-m", "kernel_rdf", "load", anvl, "--store", store)
-    size = sum(path.stat().st_size for path in store.rglob("*")) / 1e6
-    print(f"{count:,} records: load {seconds:.1f} s, {size:,.0f} MB on disk;", end=" ")
-    print(f"Oxigraph's bulk load of their Turtle {bare_seconds:.1f} s, {bare_memory:,.0f} MB of memory")
-    met = [_report("load, against Oxigraph's", seconds / bare_seconds, "x", _MOST_LOAD_RATIO)]
-    met.append(_report("load, peak memory", memory, "MB", _MOST_MEGABYTES))
+    print(f"{count:,} records", flush=True)
+    seconds, memory = _measured("load", "-m", "kernel_rdf", "load", anvl, "--store", store)
+    print(f"  on disk: {sum(path.stat().st_size for path in store.rglob('*')) / 1e6:,.0f} MB")
+    met = [_report("load, peak memory", memory, "MB", _MOST_MEGABYTES)]
     identifiers = [identifier(number) for number in Random(0).choices(range(count), k=_SAMPLES)]
     with Catalog(store) as catalog:
         lookups = [partial(catalog.get, name) for name in identifiers]
         met.append(_report("look-up, p95", _percentile_95(lookups), "ms", _MOST_LOOKUP_MS))
         for kind, searches in _searches(catalog, identifiers).items():
             met.append(_report(f"search, {kind}, p95", _percentile_95(searches), "ms", _MOST_SEARCH_MS))
+    convert(anvl, turtle, jobs="auto")
+    bare_seconds, _ = _measured("Oxigraph's bulk load", "-c", _BULK_LOAD, turtle, folder / "bare", DEFAULT_GRAPH)
+    met.append(_report("load, against Oxigraph's", seconds / bare_seconds, "x", _MOST_LOAD_RATIO))
     return all(met)
 
 

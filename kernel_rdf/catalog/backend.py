@@ -11,6 +11,8 @@ from kernel_rdf.catalog.search.criteria import Criteria
 from kernel_rdf.catalog.sparql.results import QueryResult
 from kernel_rdf.model.entry import Entry
 
+MOST_MENTIONS = 100
+
 
 class Dataset(NamedTuple):
     """The graphs that a query sees. With `named` None, it may name any graph of the store."""
@@ -24,6 +26,9 @@ class View(Graph, Protocol):
 
     def search(self, criteria: Criteria, offset: int, count: int) -> list[Entry]:
         """A stretch of the records that meet the criteria."""
+
+    def subjects_mentioning(self, words: list[str]) -> set[str]:
+        """Up to `MOST_MENTIONS` subjects that may have an identifier with these words in it."""
 
     def summary(self) -> Summary:
         """Count the records."""

@@ -3,7 +3,6 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing
 from typing import Self, Unpack
 
 from kernel_rdf import formats
@@ -20,10 +19,10 @@ from kernel_rdf.errors import CatalogError, RecordError, UsageError
 from kernel_rdf.files import output
 from kernel_rdf.files.output import Target
 from kernel_rdf.identifiers.iri import is_iri
-from kernel_rdf.model.entry import is_public
-from kernel_rdf.pipeline.options import ReadOptions, WriteOptions, output_format, reading_from, writing_from
+from kernel_rdf.pipeline.options import Reading, ReadOptions, WriteOptions, output_format, reading_from, writing_from
 from kernel_rdf.pipeline.progress import Meter, Progress
 from kernel_rdf.pipeline.rendering import Document
+from kernel_rdf.pipeline.selection import Selection
 from kernel_rdf.problems import ProblemHandler, excerpt, printable
 from kernel_rdf.records import Record, record_of
 from kernel_rdf.reporting import Reporter
@@ -87,7 +86,7 @@ class Catalog:
         With `replace` they are all that the graph holds afterwards; if a record is refused, it is left as it was.
         """
         intake = Intake(*reading_from(format, options), on_progress)
-        with closing(intake.batches(source, must_be_whole=replace)) as batches:
+        with intake.opened(source, must_be_whole=replace) as batches:
             added, replaced = self._backend.load(batches, replace)
         return Load(added, replaced, intake.refused)
 
@@ -124,14 +123,15 @@ class Catalog:
         nothing raises `RecordError`, unless `on_error` is given.
         """
         writing, reporter = writing_from(output_format(format, target) or formats.ANVL, options)
-        meter = Meter([None], on_progress)
+        meter, selection = Meter([None], on_progress), Selection(Reading(public_only=public_only), reporter)
         with self._backend.view() as view:
             subjects = view.subjects() if identifiers is None else self._find(view, identifiers, reporter)
-            entries = (it for it in entries_about(view, subjects, reporter) if not public_only or is_public(it))
+            entries = selection.apply(entries_about(view, subjects, reporter))
             with output.opened(target) as sink:
                 document = Document(writing, sink)
                 document.add_entries(entries, reporter, lambda: meter.set_records(document.records))
                 document.finish()
+        selection.report(self._backend.name)
         return document.records
 
     def remove(self, identifiers: str | Iterable[str], *, on_error: ProblemHandler | None = None) -> int:
@@ -223,7 +223,7 @@ class Catalog:
             subjects += (found := find(view, identifier))
             if not found:
                 message = f'no record is named "{printable(identifier, 200)}"'
-                if others := lookup.subjects_listing(view, identifier):
+                if others := find is not lookup.subjects_of and lookup.subjects_of(view, identifier):
                     message += f"; <{printable(others[0], 200)}> lists it, so give that if it is the one you mean"
                 reporter.refuse(RecordError(message, "not-found", self._backend.name))
         return list(dict.fromkeys(subjects))

@@ -2,12 +2,13 @@
 
 import os
 from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing, contextmanager
 from dataclasses import replace
 from itertools import chain
 from typing import TypeAlias, cast
 
 from kernel_rdf.catalog.parcels import Parcel, parcels_of
-from kernel_rdf.errors import RecordError
+from kernel_rdf.errors import CatalogError, RecordError
 from kernel_rdf.files.opening import Source
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.pipeline.options import Reading
@@ -38,8 +39,29 @@ class Intake:
         if self._on_error:
             self._on_error(problem)
 
-    def batches(self, given: Loadable, must_be_whole: bool) -> Generator[list[Parcel], None, None]:
+    @contextmanager
+    def opened(self, given: Loadable, must_be_whole: bool) -> Iterator[Iterator[list[Parcel]]]:
         """The parcels. If the input must be whole and a record was refused, an error follows the last of them."""
+        failures: list[Exception] = []
+
+        def watched() -> Generator[list[Parcel], None, None]:
+            try:
+                yield from self._batches(given, must_be_whole)
+            except Exception as error:
+                failures.append(error)
+                raise
+
+        try:
+            with closing(watched()) as batches:
+                yield batches
+        except CatalogError:
+            if not failures:
+                raise
+        if failures:
+            # An OSError of the caller's own code has passed through the store, which took it for one of its own.
+            raise failures[0]
+
+    def _batches(self, given: Loadable, must_be_whole: bool) -> Iterator[list[Parcel]]:
         is_single = isinstance(given, str | bytes | os.PathLike) or hasattr(given, "read")
         items: Iterator[object] = iter(given if isinstance(given, Iterable) and not is_single else [given])
         first = next(items, None)

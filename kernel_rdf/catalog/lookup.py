@@ -1,18 +1,22 @@
 """From an identifier in any spelling to the subjects that a store holds."""
 
 from contextlib import suppress
+from urllib.parse import unquote
 
-from kernel_rdf.catalog.reading import Graph
+from kernel_rdf.catalog.backend import View
+from kernel_rdf.catalog.search.words import words_in
 from kernel_rdf.errors import IdentifierError, UsageError
-from kernel_rdf.identifiers import normalize, resolver_url
+from kernel_rdf.identifiers import equivalent, normalize, resolver_url
 from kernel_rdf.identifiers.iri import is_iri
 from kernel_rdf.model.namespaces import DCTERMS
 from kernel_rdf.model.statement import IRI, ISBN, ISSN, PLAIN, URL
 
+_IDENTIFIER = DCTERMS + "identifier"
+_MOST_WORDS = 8
 _STANDARD_NUMBERS = {"urn:ISSN:": ISSN, "urn:ISBN:": ISBN}
 
 
-def spellings_of(identifier: str) -> list[str]:
+def _spellings_of(identifier: str) -> list[str]:
     """The identifier as typed, its normal form, and the forms that other people's RDF gives to subjects."""
     if not isinstance(identifier, str):
         raise UsageError(f"an identifier is text, not {type(identifier).__name__}")
@@ -33,25 +37,40 @@ def spellings_of(identifier: str) -> list[str]:
                 forms += [form.lower() for form in forms]
         elif uri[:9] in _STANDARD_NUMBERS:
             forms.append(uri[:9].lower() + uri[9:])
-    return [form for form in dict.fromkeys(forms) if form and form.isprintable()]
+    return [form for form in dict.fromkeys(forms) if form]
 
 
-def subjects_named(graph: Graph, identifier: str) -> list[str]:
-    """The subjects that are this identifier."""
-    iris = [form for form in spellings_of(identifier) if is_iri(form)]
-    held = graph.held(iris)
+def subjects_of(view: View, identifier: str) -> list[str]:
+    """The subjects that are this identifier or, failing that, those that list it."""
+    return _spelled_as(view, identifier) or _listing(view, identifier) or _listing_in_any_spelling(view, identifier)
+
+
+def subjects_named(view: View, identifier: str) -> list[str]:
+    """Only the subjects that are this identifier."""
+    return _spelled_as(view, identifier) or [
+        subject for subject in _listing_in_any_spelling(view, identifier) if equivalent(subject, identifier)
+    ]
+
+
+def _spelled_as(view: View, identifier: str) -> list[str]:
+    iris = [form for form in _spellings_of(identifier) if is_iri(form)]
+    held = view.held(iris)
     return [iri for iri in iris if iri in held]
 
 
-def subjects_listing(graph: Graph, identifier: str) -> list[str]:
-    """The subjects that have it as a further identifier or as a location."""
-    forms = spellings_of(identifier)
-    statements = [(DCTERMS + "identifier", form, PLAIN) for form in forms]
+def _listing(view: View, identifier: str) -> list[str]:
+    forms = _spellings_of(identifier)
+    statements = [(_IDENTIFIER, form, PLAIN) for form in forms if form.isprintable()]
     statements += [(URL, form, IRI) for form in forms if form.startswith("http") and is_iri(form)]
-    statements += [(_STANDARD_NUMBERS[form[:9]], form[9:], PLAIN) for form in forms if form[:9] in _STANDARD_NUMBERS]
-    return sorted(graph.subjects_with(statements)) if statements else []
+    numbers = [form for form in forms if form[:9] in _STANDARD_NUMBERS and is_iri(form)]
+    statements += [(_STANDARD_NUMBERS[form[:9]], form[9:], PLAIN) for form in numbers]
+    return sorted(view.subjects_with(statements)) if statements else []
 
 
-def subjects_of(graph: Graph, identifier: str) -> list[str]:
-    """The subjects that are this identifier, or failing that, those that list it."""
-    return subjects_named(graph, identifier) or subjects_listing(graph, identifier)
+def _listing_in_any_spelling(view: View, identifier: str) -> list[str]:
+    """An ARK may stand behind any host and a DOI be in any case, so their spellings cannot all be tried."""
+    uri = next((form for form in _spellings_of(identifier)[:2] if form.startswith("info:")), "")
+    words = words_in(unquote(uri).partition("/")[2])[-_MOST_WORDS:]
+    candidates = sorted(view.subjects_mentioning(words)) if words else []
+    triples = view.triples(candidates) if candidates else []
+    return sorted({subject for subject, (name, text, _) in triples if name == _IDENTIFIER and equivalent(text, uri)})

@@ -47,8 +47,8 @@ def entries_about(graph: Graph, subjects: Iterable[str], reporter: Reporter = LE
     """The records of these subjects, in the order of the subjects and then of their layouts."""
 
     def warn(problem: Problem) -> None:
-        # That a few subjects are no records says nothing about the catalogue.
-        if reporter.on_warning and problem.code != "no-records":
+        # These two speak of a whole input, and here only a few subjects are read at a time.
+        if reporter.on_warning and problem.code not in ("no-records", "not-public"):
             reporter.on_warning(problem)
 
     for some in in_lists(subjects, _SUBJECTS_AT_ONCE):

@@ -4,9 +4,11 @@ import sqlite3
 import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
+from functools import partial
 
 from kernel_rdf.catalog.embedded.directory import READERS_LOCK, STORE, Directory
 from kernel_rdf.catalog.embedded.draft import Draft
+from kernel_rdf.catalog.embedded.index import Index
 from kernel_rdf.catalog.embedded.locks import make_lock_file, try_lock
 from kernel_rdf.catalog.embedded.snapshot import Snapshot
 from kernel_rdf.catalog.embedded.store_files import stamp_of
@@ -65,17 +67,22 @@ class EmbeddedBackend:
 
     def load(self, batches: Iterable[list[Parcel]], replace: bool) -> tuple[int, int]:
         with self._writer():
-            if self._directory.current() is None or not self._base().has(None):
+            if self._directory.current() is None:
+                # An empty catalogue comes first, so that there is one to open if the load is killed.
+                with self._draft():
+                    pass
+            if not self._base().has(None):
                 with self._draft() as draft:
                     return draft.add(batches), 0
             return self._replace_all(batches) if replace else self._merge(batches)
 
     def _replace_all(self, batches: Iterable[list[Parcel]]) -> tuple[int, int]:
         replaced: set[int] = set()
+        base = self._base()
 
         def counting() -> Iterator[list[Parcel]]:
             for batch in batches:
-                held = self._base().held([parcel.subject for parcel in batch])
+                held = base.held([parcel.subject for parcel in batch])
                 replaced.update(hash(parcel[:2]) for parcel in batch if parcel.subject in held)
                 yield batch
 
@@ -86,11 +93,11 @@ class EmbeddedBackend:
         added = replaced = 0
         unchanged: set[str] = set()
         outdated: list[str] = []
-        with staged(batches) as staging, self._draft() as draft:
+        with staged(batches) as staging:
             base = self._base()
             for group in staging:
                 subject = group[0].subject
-                if draft.digests(subject) == {digest_of(parcel.turtle) for parcel in group}:
+                if base.peek(partial(Index.digests, subject=subject)) == {digest_of(it.turtle) for it in group}:
                     unchanged.add(subject)
                 elif base.has(subject):
                     outdated.append(subject)
@@ -98,9 +105,10 @@ class EmbeddedBackend:
                     added += len(group)
                     continue
                 replaced += len(group)
-            del base
-            draft.remove(outdated)
-            draft.add(batched(parcel for group in staging for parcel in group if parcel.subject not in unchanged))
+            if added or outdated:
+                with self._draft() as draft:
+                    draft.remove(outdated)
+                    draft.add(batched(it for group in staging for it in group if it.subject not in unchanged))
         return added, replaced
 
     def remove(self, subjects: Sequence[str]) -> None:

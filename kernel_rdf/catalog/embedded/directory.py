@@ -72,10 +72,10 @@ class Directory:
             raise self.error("this is a file, and a catalogue is a directory", "not-a-catalog") from None
         except OSError as error:
             raise self.error(f"cannot read the directory: {error.strerror}", "unreadable-catalog") from None
-        if _WRITER_LOCK in names:
-            names = {
-                name for name in names - {_WRITER_LOCK, _MANIFEST, _NEXT_MANIFEST} if not _GENERATION.fullmatch(name)
-            }
+        # Generations with neither manifest are somebody's data, which a new load must not clear away.
+        if names & {_MANIFEST, _NEXT_MANIFEST}:
+            names = {name for name in names if not _GENERATION.fullmatch(name)}
+        names -= {_WRITER_LOCK, _MANIFEST, _NEXT_MANIFEST}
         if names:
             message = f'this is not a catalogue: it has no {_MANIFEST}, and holds "{printable(min(names))}"'
             raise self.error(f"{message}; a new catalogue needs a new or empty directory", "not-a-catalog")
@@ -95,9 +95,14 @@ class Directory:
         if lock is None:
             raise self.error("another process is writing to the catalogue; try again when it is done", "catalog-busy")
         with closing(lock):
+            is_first = self.current() is None
             try:
                 self._sweep()
                 yield
+            except BaseException:
+                if is_first and (self.path / _MANIFEST).exists():
+                    os.replace(self.path / _MANIFEST, self.path / _NEXT_MANIFEST)
+                raise
             finally:
                 self._sweep()
                 if self.current() is None:
@@ -109,6 +114,7 @@ class Directory:
     def start_generation(self) -> Path:
         """Make the folder of the next generation."""
         generation = self.path / f"generation-{max(map(_number_of, self._generations()), default=0) + 1}"
+        (self.path / _NEXT_MANIFEST).touch()
         generation.mkdir()
         make_lock_file(generation / READERS_LOCK)
         return generation
@@ -130,13 +136,15 @@ class Directory:
 
     def _sweep(self) -> None:
         """Remove the generations that are not current and that no reader holds."""
-        (self.path / _NEXT_MANIFEST).unlink(missing_ok=True)
         for generation in set(self._generations()) - {self.current()}:
             with suppress(OSError, sqlite3.Error):
-                make_lock_file(generation / READERS_LOCK)
-                if lock := try_lock(generation / READERS_LOCK, exclusive=True):
+                if (generation / READERS_LOCK).exists():
+                    if not (lock := try_lock(generation / READERS_LOCK, exclusive=True)):
+                        continue
                     lock.close()
-                    shutil.rmtree(generation)
+                shutil.rmtree(generation)
+        if self.current() or not self._generations():
+            (self.path / _NEXT_MANIFEST).unlink(missing_ok=True)
 
 
 def sync(path: Path) -> None:

@@ -3,7 +3,7 @@
 import shutil
 import sqlite3
 from collections.abc import Iterable, Iterator
-from contextlib import closing, suppress
+from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,7 @@ import pyoxigraph as ox
 
 from kernel_rdf.catalog.embedded import store_files
 from kernel_rdf.catalog.embedded.directory import STORE
-from kernel_rdf.catalog.embedded.index import IndexWriter, index_name
+from kernel_rdf.catalog.embedded.index import Index, IndexWriter, index_name
 from kernel_rdf.catalog.embedded.snapshot import Snapshot
 from kernel_rdf.catalog.parcels import TURTLE_HEAD, Parcel
 from kernel_rdf.catalog.reading import in_lists
@@ -50,32 +50,37 @@ class Draft:
     def __init__(self, generation: Path, graph: str, base: Snapshot | None, keeps_graph: bool = True) -> None:
         self._generation = generation
         self._graph = ox.NamedNode(graph)
-        self._kept_indexes = set(base.generation.glob(index_name("*", base.stamp))) if base else set()
-        own_index = base.generation / index_name(graph, base.stamp) if base else None
-        self._kept_indexes -= {own_index}
+        self._kept_indexes = (
+            set(base.generation.glob(index_name("*", base.stamp))) - {base.index_path} if base else set()
+        )
         has_graph = base is not None and base.has(None)
         if base and (keeps_graph or _has_other_graphs(base)):
             store_files.clone(base.generation / STORE, generation / STORE)
         self._store = ox.Store(generation / STORE)
         if has_graph and not keeps_graph:
             self._store.clear_graph(self._graph)
-        self._index = self._copy_of(own_index) if has_graph and keeps_graph else IndexWriter(generation / _INDEX)
+        # Without an index to carry on, the next search builds one.
+        self._index: IndexWriter | None = None
+        if not (has_graph and keeps_graph):
+            self._index = IndexWriter(generation / _INDEX)
+        elif base and base.peek(Index.is_worth_keeping):
+            shutil.copyfile(base.index_path, generation / _INDEX)
+            with self._dropping_a_damaged_index():
+                self._index = IndexWriter(generation / _INDEX)
 
-    def _copy_of(self, index: Path | None) -> IndexWriter | None:
-        """Without a sound index to carry on, the next search builds one."""
-        if index and index.exists():
-            shutil.copyfile(index, self._generation / _INDEX)
-            with suppress(sqlite3.DatabaseError):
-                with closing(sqlite3.connect(self._generation / _INDEX)) as database:
-                    is_sound = database.execute("PRAGMA quick_check").fetchall() == [("ok",)]
-                    database.execute("SELECT * FROM summary")
-                if is_sound:
-                    return IndexWriter(self._generation / _INDEX)
-        return None
+    @contextmanager
+    def _dropping_a_damaged_index(self) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.OperationalError:
+            raise
+        except sqlite3.DatabaseError:
+            self._drop_index()
 
-    def digests(self, subject: str) -> set[int | None]:
-        """The digests of the Turtle that a subject was loaded from, as far as they are known."""
-        return self._index.digests(subject) if self._index else set()
+    def _drop_index(self) -> None:
+        if self._index:
+            self._index.close()
+        self._index = None
 
     def add(self, batches: Iterable[list[Parcel]]) -> int:
         """Store records of subjects that the draft does not have. If it has an index, count those that are distinct."""
@@ -84,15 +89,17 @@ class Draft:
         def pieces() -> Iterator[bytes]:
             nonlocal count
             for batch in filter(None, batches):
-                count += self._index.add(batch, as_stored=True) if self._index else 0
+                with self._dropping_a_damaged_index():
+                    count += self._index.add(batch, as_stored=True) if self._index else 0
                 yield b"".join([parcel.turtle for parcel in batch])
 
         rest = pieces()
         first = list(islice(rest, _BATCHES_WORTH_A_BULK_LOAD))
-        load = self._store.load if len(first) < _BATCHES_WORTH_A_BULK_LOAD else self._store.bulk_load
+        # Not a bound method, which a traceback would keep, and with it the store open.
+        load = ox.Store.load if len(first) < _BATCHES_WORTH_A_BULK_LOAD else ox.Store.bulk_load
         feed: Any = _Feed(chain(first, rest))
         try:
-            load(feed, ox.RdfFormat.TURTLE, to_graph=self._graph, lenient=True)
+            load(self._store, feed, ox.RdfFormat.TURTLE, to_graph=self._graph, lenient=True)
         except OSError:
             if feed.error is None:
                 raise
@@ -104,22 +111,22 @@ class Draft:
         """Delete all that is said about these subjects."""
         for some in in_lists(subjects, _SUBJECTS_IN_A_DELETE):
             self._store.update(";".join(f"DELETE WHERE {{ GRAPH {self._graph} {{ <{it}> ?p ?o }} }}" for it in some))
-            for subject in some if self._index else ():
-                self._index.remove(subject)  # type: ignore[union-attr]
+            with self._dropping_a_damaged_index():
+                if self._index:
+                    self._index.remove(some)
 
     def update(self, text: str) -> None:
         """Run an update. It may change any graph, so no index is carried on."""
         self._store.update(text, prefixes=KNOWN_PREFIXES)
         self._kept_indexes.clear()
-        if self._index:
-            self._index.close()
-            self._index = None
+        self._drop_index()
 
     def finish(self) -> None:
         """Close the store, and name the indexes after its final state."""
         self._store.flush()
-        if self._index:
-            self._index.finish()
+        with self._dropping_a_damaged_index():
+            if self._index:
+                self._index.finish()
         self.close()
         stamp = store_files.stamp_of(self._generation / STORE)
         if self._index:

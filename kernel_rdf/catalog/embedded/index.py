@@ -65,15 +65,9 @@ class IndexWriter:
         cursor.executemany("INSERT INTO words (rowid, who, what, rest, decades) VALUES (?, ?, ?, ?, ?)", texts)
         return len(texts)
 
-    def digests(self, subject: str) -> set[int | None]:
-        """The digests of the Turtle that a subject was loaded from."""
-        return {
-            digest for (digest,) in self._database.execute("SELECT digest FROM records WHERE subject = ?", (subject,))
-        }
-
-    def remove(self, subject: str) -> None:
-        """Forget a subject. Its words stay behind, under an id that is never used again."""
-        self._database.execute("DELETE FROM records WHERE subject = ?", (subject,))
+    def remove(self, subjects: Iterable[str]) -> None:
+        """Forget subjects. Their words stay behind, under ids that are never used again."""
+        self._database.executemany("DELETE FROM records WHERE subject = ?", zip(subjects))
 
     def finish(self) -> None:
         """Count the records, and write everything out."""
@@ -98,6 +92,15 @@ class Index:
     def summary(self) -> Summary:
         """The counts that were taken when the index was written."""
         return Summary(*self._database.execute("SELECT * FROM summary").fetchone())
+
+    def digests(self, subject: str) -> set[int | None]:
+        """The digests of the Turtle that a subject was loaded from. An index that was rebuilt has None for each."""
+        return {it for (it,) in self._database.execute("SELECT digest FROM records WHERE subject = ?", (subject,))}
+
+    def is_worth_keeping(self) -> bool:
+        """False once the words of removed records far outnumber the others."""
+        (ever_held,) = self._database.execute("SELECT coalesce(max(seq), 0) FROM sqlite_sequence").fetchone()
+        return bool(ever_held < 4 * self.summary().records + 100_000)
 
     def search(self, criteria: Criteria, offset: int, count: int) -> list[tuple[str, int]]:
         """The subject and key of a stretch of the records that match."""

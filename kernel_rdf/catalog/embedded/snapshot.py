@@ -12,6 +12,7 @@ from typing import TypeVar
 
 import pyoxigraph as ox
 
+from kernel_rdf.catalog.backend import MOST_MENTIONS
 from kernel_rdf.catalog.embedded.directory import STORE, sync
 from kernel_rdf.catalog.embedded.graph import StoredGraph
 from kernel_rdf.catalog.embedded.index import Index, IndexWriter, index_name
@@ -35,8 +36,9 @@ class Snapshot(StoredGraph):
         self.generation = generation
         self.stamp = stamp_of(generation / STORE)
         super().__init__(ox.Store.read_only(str(generation / STORE)), graph)
+        self.index_path = generation / index_name(graph, self.stamp)
         self._index: Index | None = None
-        self._index_lock = threading.Lock()
+        self._index_lock = threading.RLock()
 
     def summary(self) -> Summary:
         return self._ask(Index.summary)
@@ -54,13 +56,20 @@ class Snapshot(StoredGraph):
         }
         return [shared.get(hit) or by_subject[hit[0]][0] for hit in hits if by_subject[hit[0]]]
 
+    def subjects_mentioning(self, words: list[str]) -> set[str]:
+        hits = self._ask(lambda index: index.search(Criteria(words, [], None), 0, MOST_MENTIONS))
+        return {subject for subject, _ in hits}
+
+    def peek(self, question: Callable[[Index], _Answer]) -> _Answer | None:
+        """Ask the index if there is a sound one. One that is missing or damaged fails; a stale one has another name."""
+        with self._index_lock, suppress(sqlite3.DatabaseError):
+            return question(self._index or self._open_index(self.index_path))
+        return None
+
     def _ask(self, question: Callable[[Index], _Answer]) -> _Answer:
-        path = self.generation / index_name(self.name.value, self.stamp)
         with self._index_lock:
-            # An index that is missing or damaged fails here, and a stale one has another name.
-            with suppress(sqlite3.DatabaseError):
-                return question(self._index or self._open_index(path))
-            return question(self._open_index(self._build_index(path)))
+            answer = self.peek(question)
+            return question(self._open_index(self._build_index(self.index_path))) if answer is None else answer
 
     def _open_index(self, path: Path) -> Index:
         self._index = Index(path)

@@ -12,9 +12,8 @@ def _data_files(store: Path) -> list[str]:
 
 def stamp_of(store: Path) -> str:
     """A text that any write to the store changes, whoever makes it, and that copying the directory does not."""
-    files = [
-        name if name.endswith(".sst") else f"{name} {os.path.getsize(store / name)}" for name in _data_files(store)
-    ]
+    folder = f"{store}{os.sep}"
+    files = [it if it.endswith(".sst") else f"{it} {os.path.getsize(folder + it)}" for it in _data_files(store)]
     return blake2b("\n".join(files).encode(), digest_size=8).hexdigest()
 
 

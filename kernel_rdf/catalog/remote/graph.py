@@ -5,7 +5,7 @@ from typing import Any
 
 import pyoxigraph as ox
 
-from kernel_rdf.catalog.backend import Dataset
+from kernel_rdf.catalog.backend import MOST_MENTIONS, Dataset
 from kernel_rdf.catalog.outcomes import Summary
 from kernel_rdf.catalog.reading import in_lists
 from kernel_rdf.catalog.remote import queries, searching
@@ -81,6 +81,11 @@ class RemoteGraph:
 
     def search(self, criteria: Criteria, offset: int, count: int) -> list[Entry]:
         return searching.search(self._endpoint, self, self._name, criteria, offset, count)
+
+    def subjects_mentioning(self, words: list[str]) -> set[str]:
+        pattern = f"?s <{DCTERMS}identifier> ?o FILTER({' && '.join(['isIRI(?s)', *map(searching.contains, words)])})"
+        rows = self._endpoint.rows(f"SELECT DISTINCT ?s WHERE {{ {self._inside(pattern)} }} LIMIT {MOST_MENTIONS}")
+        return {text_of(node) for (node,) in rows}
 
     def summary(self) -> Summary:
         laid_out = f"?s <{LAYOUT}> ?layout"

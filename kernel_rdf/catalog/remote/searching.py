@@ -26,8 +26,8 @@ _UNSURE = re.compile("[σς\u0307]")
 def _pattern_for(criteria: Criteria, name: str) -> str:
     """A pattern that every matching subject meets, and few others do."""
     among_who = f"?p IN ({', '.join(f'<{predicate}>' for predicate in (*WHO, DC + 'creator'))})"
-    tests = [f"isLiteral(?o) && {_contains(word)}" for word in _longest(criteria.words)]
-    tests += [f"{among_who} && {_contains(word)}" for word in _longest(criteria.who)]
+    tests = [f"isLiteral(?o) && {contains(word)}" for word in _longest(criteria.words)]
+    tests += [f"{among_who} && {contains(word)}" for word in _longest(criteria.who)]
     patterns = [f"?s ?p ?o FILTER({test})" for test in tests]
     if criteria.years:
         first, last = criteria.years
@@ -52,7 +52,8 @@ def _longest(words: list[str]) -> list[str]:
     return sorted(words, key=len, reverse=True)[:_WORDS_SENT]
 
 
-def _contains(word: str) -> str:
+def contains(word: str) -> str:
+    """A test that `?o` passes if it has the word in any case."""
     sure = max(_UNSURE.split(word.lower()), key=len)
     forms = dict.fromkeys([sure, unicodedata.normalize("NFD", sure)])
     return "(" + " || ".join(f"CONTAINS(LCASE(STR(?o)), {term(form)})" for form in forms) + ")"

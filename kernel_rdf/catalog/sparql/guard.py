@@ -12,10 +12,12 @@ from contextlib import suppress
 import pyoxigraph as ox
 
 from kernel_rdf.catalog.sparql.syntax_errors import syntax_error
-from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES, is_update, tokens_of
+from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES, is_update, steps_in, tokens_of
 from kernel_rdf.errors import UsageError
 from kernel_rdf.problems import printable
 
+# The engine recurses once for each link of a chain, and a stack overflow would end the process.
+_MOST_STEPS = 1500
 _CODEPOINT = re.compile(r"\\u([0-9A-Fa-f]{4})|\\U(00(?:0[0-9A-Fa-f]|10)[0-9A-Fa-f]{4})")
 # Binding a variable that the query lacks fails after parsing and before evaluation.
 _ABSENT = ox.Variable("kernel_rdf_parses_only")
@@ -24,8 +26,8 @@ _ABSENT = ox.Variable("kernel_rdf_parses_only")
 def check_read_only(text: str) -> None:
     """Refuse all but a standard query that stays inside its store, whichever engine is to run it.
 
-    Raises `UsageError` with the code `update-refused`, `service-refused` or `query-failed` (for an extension function,
-    which on some servers can do anything), or `InputError` with `sparql-syntax` or `too-deep`.
+    Raises `UsageError` with the code `update-refused`, `service-refused`, `query-too-large` or `query-failed` (for an
+    extension function, which on some servers can do anything), or `InputError` with `sparql-syntax` or `too-deep`.
     """
     # Some engines decode codepoint escapes before they parse, and others only inside strings and IRIs.
     decoded = _CODEPOINT.sub(lambda found: chr(int(found[1] or found[2], 16)), text)
@@ -46,7 +48,10 @@ def check_read_only(text: str) -> None:
 
 
 def refuse_connections(text: str, as_update: bool) -> None:
-    """Refuse SERVICE and, in an update, LOAD."""
+    """Refuse SERVICE and, in an update, LOAD; and first, whatever the engine could not parse without crashing."""
+    if steps_in(tokens_of(text)) > _MOST_STEPS:
+        message = f"this has more than the limit of {_MOST_STEPS:,} patterns and operators; put long lists in VALUES"
+        raise UsageError(message, "query-too-large", "query")
     keywords = [word for word in (("service", "load") if as_update else ("service",)) if word in text.lower()]
     if not keywords:
         return

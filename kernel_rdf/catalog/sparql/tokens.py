@@ -77,6 +77,20 @@ def names_dataset(tokens: list[Token]) -> bool:
     return any(token.keyword in ("FROM", "FROMNAMED") for token in tokens)
 
 
+def steps_in(tokens: list[Token]) -> int:
+    """How many operators and patterns there are, not counting the blocks of VALUES and DATA, which are only lists."""
+    steps, depth, is_data = 0, 0, False
+    for token in tokens:
+        if is_data:
+            depth += (token.text == "{") - (token.text == "}")
+            is_data = depth > 0 or token.text != "}"
+            steps += token.text == "<"
+        else:
+            is_data = token.keyword in ("VALUES", "DATA")
+            steps += token.kind == "mark" and token.text not in ")]}=,"
+    return steps
+
+
 def declared_prefixes(tokens: list[Token]) -> dict[str, str]:
     """The prefixes that the text declares itself."""
     return {

@@ -1,0 +1,78 @@
+import pytest
+
+from kernel_rdf import Record, UsageError
+from tests.catalog.samples import ONLY_EMBEDDED, numbered, titles
+
+NAMES = [
+    Record(who="Müller, Søren", what="Café society"),
+    Record(who="Толстой, Лев", what="ΟΔΟΣ"),
+    Record(who="O'Brien, Pat", what="北京大学 history"),
+    Record(who="Near, Andy", what="Cafe\u0301s, and not Müller"),
+]
+
+
+def test_words_in_any_order_and_case(books):
+    for words in ("jane EMMA", "Emma, Austen!", ["village", "emma"], "fk4emma", "ark:/99999/fk4emma"):
+        assert titles(books.search(words)) == ["Emma"], words
+    assert [record.subject for record in books.search("estuary counts")] == ["info:doi/10.5072/FK2BIRDS"]
+    # Neither parts of words, nor the layout, XML tags or EZID's bookkeeping.
+    for words in ("emm", "emma darwin", "v1", "creatorName", "reserved"):
+        assert not books.search(words), words
+
+
+def test_other_scripts(catalog):
+    catalog.load(NAMES)
+    for words, found in {"CAFÉ": 0, "толстой": 1, "οδος": 1, "北京": 2, "o'brien": 2, "cafés": 3}.items():
+        assert list(catalog.search(words)) == [NAMES[found]], words
+    assert not catalog.search("京北")
+    assert list(catalog.search(who="MÜLLER")) == [NAMES[0]]
+
+
+@pytest.mark.parametrize("place", ONLY_EMBEDDED, indirect=True)
+def test_diacritics_are_ignored(catalog):
+    catalog.load(NAMES)
+    assert list(catalog.search("cafe soren muller")) == list(catalog.search("söciety")) == [NAMES[0]]
+
+
+def test_words_are_never_syntax(catalog):
+    catalog.load(NAMES)
+    assert list(catalog.search("NEAR AND NOT")) == list(catalog.search('"near" -andy (not)*')) == [NAMES[3]]
+    for text in ("*", '"', ".*", "%", "\\", "caf*", "who:pat", "pat OR andy", '")) } #', "\0", "\udcff", "§"):
+        assert not catalog.search(text), text
+        assert not catalog.search(who=text), text
+
+
+def test_years_overlap(catalog):
+    dates = ["ca. 1958", "1940-1998", "1949", "1961", "1955-", "-1900", "undated", "1200-2000", "BCE0385", "19600101"]
+    catalog.load([Record(who="Same", what=date, when=date) for date in dates])
+    fifties = ["1200-2000", "1940-1998", "1955-", "19600101", "ca. 1958"]
+    assert titles(catalog.search(when="1950-1960")) == titles(catalog.search("same", when=(1950, 1960))) == fifties
+    assert titles(catalog.search(when=1949)) == ["1200-2000", "1940-1998", "1949"]
+    assert titles(catalog.search(when="2001-")) == ["1955-"]
+    assert titles(catalog.search(when="..1100")) == titles(catalog.search(when="BCE0385")) == ["-1900", "BCE0385"]
+    assert titles(catalog.search(who="same", when="1940s")) == ["1200-2000", "1940-1998", "1949"]
+
+
+def test_paging_gives_each_record_once(catalog):
+    records = numbered(30)
+    catalog.load(records)
+    for words in ("", "title"):
+        pages = [catalog.search(words, limit=10, offset=offset) for offset in (0, 10, 20, 30)]
+        assert [page.has_more for page in pages] == [True, True, False, False]
+        assert titles(record for page in pages for record in page) == titles(records)
+        assert len(catalog.search(words, limit=None)) == 30
+
+
+@pytest.mark.parametrize("place", ONLY_EMBEDDED, indirect=True)
+def test_a_word_in_the_title_ranks_first(catalog):
+    catalog.load([Record(what="Ships", note="tides"), Record(what="Tides", note="ships"), *numbered(3)])
+    assert [str(record.what) for record in catalog.search("tides")] == ["Tides", "Ships"]
+
+
+@pytest.mark.parametrize("place", ONLY_EMBEDDED, indirect=True)
+@pytest.mark.parametrize(
+    "wrong", [{"when": "soon"}, {"when": "1960-1950"}, {"when": "-"}, {"limit": -1}, {"offset": "1"}]
+)
+def test_wrong_arguments(catalog, wrong):
+    with pytest.raises(UsageError):
+        catalog.search(**wrong)
