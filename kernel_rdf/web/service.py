@@ -2,7 +2,8 @@
 
 import asyncio
 from collections.abc import Callable
-from concurrent.futures import Executor, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 from starlette.requests import Request
@@ -10,6 +11,7 @@ from starlette.requests import Request
 from kernel_rdf.catalog import Catalog
 from kernel_rdf.problems import Problem
 from kernel_rdf.web.addresses import Addresses
+from kernel_rdf.web.lookups import Lookups
 from kernel_rdf.web.settings import Settings
 from kernel_rdf.web.workers import converting, querying
 from kernel_rdf.web.workers.pool import Pool
@@ -17,8 +19,7 @@ from kernel_rdf.web.workers.reopening import recipe_of
 
 _Result = TypeVar("_Result")
 
-_LOOKUP_THREADS = 8
-_SEARCH_THREADS = 4
+_BACKGROUND_THREADS = 4
 
 
 class Service:
@@ -28,8 +29,8 @@ class Service:
         self.catalog = catalog
         self.recipe = recipe_of(catalog, settings.time_limit)
         self.settings = settings
-        self.lookups = ThreadPoolExecutor(_LOOKUP_THREADS, "kernel-rdf-lookup")
-        self.searches = ThreadPoolExecutor(_SEARCH_THREADS, "kernel-rdf-search")
+        self.lookups = Lookups(is_local=not self.recipe.is_remote)
+        self.background = ThreadPoolExecutor(_BACKGROUND_THREADS, "kernel-rdf-background")
         self.queries = Pool(querying.__name__, settings.workers, settings)
         self.conversions = Pool(converting.__name__, 1, settings)
 
@@ -62,6 +63,11 @@ class Visit(NamedTuple):
     service: Service
 
 
-async def on_thread(threads: Executor, function: Callable[[Visit], _Result], visit: Visit) -> _Result:
-    """Do work that blocks without holding up the event loop."""
-    return await asyncio.get_running_loop().run_in_executor(threads, function, visit)
+async def look_up(function: Callable[[Visit], _Result], visit: Visit) -> _Result:
+    """Do a look-up without holding up the event loop for long."""
+    return await visit.service.lookups.run(partial(function, visit))
+
+
+async def in_background(function: Callable[[Visit], _Result], visit: Visit) -> _Result:
+    """Do slower work, such as a search, on a thread that look-ups do not need."""
+    return await asyncio.wrap_future(visit.service.background.submit(function, visit))

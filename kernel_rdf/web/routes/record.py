@@ -14,7 +14,7 @@ from kernel_rdf.web import responses
 from kernel_rdf.web.errors import RequestError
 from kernel_rdf.web.finding import first_found, path_readings, raw_query
 from kernel_rdf.web.negotiation import HTML, PLAIN_TEXT, RDF_TYPES, XHTML, acceptable, not_acceptable
-from kernel_rdf.web.service import Visit, on_thread
+from kernel_rdf.web.service import Visit, look_up
 from kernel_rdf.web.views import pages
 from kernel_rdf.web.views.stories import stories_of
 from kernel_rdf.web.views.summary import summary_of
@@ -27,10 +27,10 @@ _URL = re.compile(r"(?i)(?:https?|ftp)://")
 
 async def handle(visit: Visit) -> Response:
     """Look the identifier up."""
-    return await on_thread(visit.service.lookups, _look_up, visit)
+    return await look_up(_find, visit)
 
 
-def _look_up(visit: Visit) -> Response:
+def _find(visit: Visit) -> Response:
     request = visit.request
     readings = path_readings(request, request.path_params["identifier"])
     # A URL that was pasted after /id/ brings its own query.

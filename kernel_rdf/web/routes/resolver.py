@@ -13,7 +13,7 @@ from kernel_rdf.web.finding import first_found, path_readings, raw_query
 from kernel_rdf.web.locations import locations_of
 from kernel_rdf.web.negotiation import PLAIN_TEXT
 from kernel_rdf.web.routes.record import description
-from kernel_rdf.web.service import Visit, on_thread
+from kernel_rdf.web.service import Visit, look_up
 from kernel_rdf.web.views.erc import erc_of
 
 _INFLECTION = re.compile(r"(?i)\?(?:\?|info)?\Z")
@@ -21,12 +21,12 @@ _INFLECTION = re.compile(r"(?i)\?(?:\?|info)?\Z")
 
 async def handle_service(visit: Visit) -> Response:
     """`/uri-res/N2L`, `N2Ls` and `N2C`."""
-    return await on_thread(visit.service.lookups, _resolve_name, visit)
+    return await look_up(_resolve_name, visit)
 
 
 async def handle_ark(visit: Visit) -> Response:
     """`/ark:…`, with or without an inflection."""
-    return await on_thread(visit.service.lookups, _resolve_ark, visit)
+    return await look_up(_resolve_ark, visit)
 
 
 def _resolve_name(visit: Visit) -> Response:

@@ -11,7 +11,7 @@ from kernel_rdf.identifiers import normalize
 from kernel_rdf.problems import excerpt
 from kernel_rdf.web import responses
 from kernel_rdf.web.bodies import fields_of
-from kernel_rdf.web.service import Visit, on_thread
+from kernel_rdf.web.service import Visit, in_background
 from kernel_rdf.web.settings import SEARCH_CHARACTERS
 from kernel_rdf.web.views import pages
 from kernel_rdf.web.views.summary import summary_of
@@ -22,7 +22,7 @@ _LONGEST_PAGE_NUMBER = 9
 
 async def handle(visit: Visit) -> Response:
     """Go to the record of an identifier, or show a page of results. With nothing asked, that is all the records."""
-    return await on_thread(visit.service.searches, _search, visit)
+    return await in_background(_search, visit)
 
 
 async def handle_description(visit: Visit) -> Response:

@@ -14,7 +14,7 @@ from kernel_rdf.web import responses
 from kernel_rdf.web.bodies import FORM, fields_of, media_type_of, text_of
 from kernel_rdf.web.errors import RequestError
 from kernel_rdf.web.negotiation import HTML, acceptable, asks_for_page
-from kernel_rdf.web.service import Visit, on_thread
+from kernel_rdf.web.service import Visit, in_background
 from kernel_rdf.web.views.example_queries import EXAMPLES
 from kernel_rdf.web.workers.querying import Answer, Query, run_query
 from kernel_rdf.web.workers.tables import Table
@@ -50,7 +50,7 @@ async def handle(visit: Visit) -> Response:
         return _page(visit, error.status if isinstance(error, RequestError) else 400, fields, problem=error.problem)
     if isinstance(result, Answer):
         return responses.answer(result.body, result.media_type, headers=responses.VARIES)
-    return await on_thread(service.searches, partial(_page, status=200, fields=fields, table=result), visit)
+    return await in_background(partial(_page, status=200, fields=fields, table=result), visit)
 
 
 async def _fields_in(request: Request) -> QueryParams:

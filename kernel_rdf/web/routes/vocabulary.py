@@ -10,7 +10,7 @@ from kernel_rdf.publish.site import site_files
 from kernel_rdf.web import responses
 from kernel_rdf.web.errors import RequestError
 from kernel_rdf.web.negotiation import HTML, RDF_TYPES, XHTML, best
-from kernel_rdf.web.service import Visit, on_thread
+from kernel_rdf.web.service import Visit, in_background
 from kernel_rdf.web.views.pages import policy_for, styles_in
 
 _BY_NAME = {document.name: document for document in documents.DOCUMENTS}
@@ -23,7 +23,7 @@ _BY_TYPE = {
 
 async def handle(visit: Visit) -> Response:
     """One file by its name, or the vocabulary in the form that the client likes."""
-    return await on_thread(visit.service.searches, _file, visit)
+    return await in_background(_file, visit)
 
 
 async def handle_without_slash(visit: Visit) -> Response:

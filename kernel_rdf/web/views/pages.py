@@ -2,6 +2,8 @@
 
 import re
 from base64 import b64encode
+from collections.abc import Hashable
+from functools import lru_cache
 from hashlib import sha256
 from importlib.resources import files
 
@@ -51,3 +53,12 @@ _environment.filters.update(
 def render(template: str, **context: object) -> str:
     """The text of a page."""
     return _environment.get_template(template).render(context)
+
+
+@lru_cache(maxsize=64)
+def _fixed(template: str, **context: Hashable) -> Markup:
+    """A part that is the same on many pages."""
+    return Markup(render(template, **context))
+
+
+_environment.globals["fixed"] = _fixed
