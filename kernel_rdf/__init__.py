@@ -7,6 +7,8 @@
 True
 """
 
+from typing import TYPE_CHECKING
+
 from kernel_rdf import identifiers
 from kernel_rdf.api import from_graph, parse, read, serialize, to_graph, write
 from kernel_rdf.conversion import Conversion, convert
@@ -26,9 +28,13 @@ from kernel_rdf.records import Element, Record, Values
 from kernel_rdf.validation import Validation, validate
 from kernel_rdf.version import VERSION
 
+if TYPE_CHECKING:
+    from kernel_rdf.catalog import Catalog
+
 __version__ = VERSION
 
 __all__ = [
+    "Catalog",
     "CatalogError",
     "Conversion",
     "Element",
@@ -54,3 +60,14 @@ __all__ = [
     "validate",
     "write",
 ]
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        # Only those who use a catalogue pay for importing it.
+        if name == "Catalog":
+            from kernel_rdf.catalog import Catalog
+
+            return Catalog
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

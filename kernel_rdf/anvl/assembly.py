@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from kernel_rdf.anvl import ezid_values
+from kernel_rdf.anvl.blanks import BLANK, BLANKS
 from kernel_rdf.model import label
 from kernel_rdf.model.entry import Entry, groups_of
 from kernel_rdf.model.outline import Dialect, Field, outline_of
@@ -48,7 +49,7 @@ def one_line(text: str) -> str:
     if "\n" not in text and "\r" not in text:
         return text
     first, *middle, last = _LINE_BREAK.split(text)
-    return " ".join(filter(None, [first.rstrip(" \t"), *(line.strip(" \t") for line in middle), last.lstrip(" \t")]))
+    return " ".join(filter(None, [first.rstrip(BLANKS), *(line.strip(BLANKS) for line in middle), last.lstrip(BLANKS)]))
 
 
 def assemble(items: Iterable[Item], dialect: Dialect, warn: Callable[[str, str, int], object]) -> Entry:
@@ -98,9 +99,9 @@ def _merge_repeats(items: Iterable[Item], warn: Callable[[str, str, int], object
 def _fit(field: Field, values: Peers, dialect: Dialect) -> Peers:
     if field.is_header:
         identifier, *shadows = (one_line(_joined(part).text) for part in parts_of(values))
-        return read_header(" | ".join([identifier, *shadows]) if identifier.strip(" \t") else "")
+        return read_header(" | ".join([identifier, *shadows]) if identifier.strip(BLANKS) else "")
     if dialect == "plain":
-        return trimmed([atom(one_line("; ".join(map(str, values))).strip(" \t"))])
+        return trimmed([atom(one_line("; ".join(map(str, values))).strip(BLANKS))])
     if dialect == "erc" or field.embedded or field.parts:
         if len(values) > 1 and any(value.subvalues for value in values):
             values = tuple(map(_flat, values))
@@ -112,7 +113,7 @@ def _fit(field: Field, values: Peers, dialect: Dialect) -> Peers:
 
 def read_header(text: str) -> Peers:
     """The identifier of an EZID header, and the shadow ARK that may follow it."""
-    words = re.sub("[ \t]+", " ", text).strip(" ")
+    words = re.sub(f"{BLANK}+", " ", text).strip(" ")
     return from_parts(trimmed([atom(part)]) for part in words.split(" | ", 1))
 
 

@@ -8,18 +8,18 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from kernel_rdf import limits
+from kernel_rdf.anvl.blanks import BLANK, BLANKS
 from kernel_rdf.anvl.dialects import REPLY_VALUE
 from kernel_rdf.model.outline import Dialect
 
-_BLANK_LINES = r"[ \t\n]*\n"
-_HEADER = rf"::|success[ \t]*:{REPLY_VALUE}"
+_BLANK_LINES = rf"[{BLANKS}\n]*\n"
+_HEADER = rf"::|success{BLANK}*:{REPLY_VALUE}"
 _ANY_GAP = re.compile(rf"(\n(?:{_BLANK_LINES}|(?={_HEADER})))", re.I)
 _BLANK_GAP = re.compile(rf"(\n{_BLANK_LINES})")
-_SEGMENT = re.compile(r"(?:#.*\n){0,20}[ \t]*erc-(?:support|about|from)[ \t]*:", re.I)
-_SURE_START = re.compile(r"[ \t]*(?:::|(?:success|error|erc|erc\.\w+|_\w+|datacite)[ \t]*:)", re.I)
-_OPEN_XML = re.compile(r"^datacite[ \t]*:\s?\s?<", re.M)
+_SEGMENT = re.compile(rf"(?:#.*\n){{0,20}}{BLANK}*erc-(?:support|about|from){BLANK}*:", re.I)
+_SURE_START = re.compile(rf"{BLANK}*(?:::|(?:success|error|erc|erc\.\w+|_\w+|datacite){BLANK}*:)", re.I)
+_OPEN_XML = re.compile(rf"^datacite{BLANK}*:\s?\s?<", re.M)
 _END_OF_XML = re.compile(r"</(?:\w+:)?resource>")
-_INDENT = re.compile("^[ \t\xa0]*\xa0", re.M)
 
 
 class Chunk(NamedTuple):
@@ -38,7 +38,7 @@ def chunks_of(pieces: Iterable[str], dialect: Dialect | None) -> Iterator[Chunk]
     edge = ""
     for piece in _with_plain_line_ends(pieces):
         cut = _last_boundary(edge + piece, dialect) - len(edge)
-        edge = "\n" * piece.rstrip(" \t").endswith("\n")
+        edge = "\n" * piece.rstrip(BLANKS).endswith("\n")
         if cut >= 0:
             text = "".join([*held, piece[:cut]])
             if not skipping:
@@ -84,9 +84,8 @@ def _last_boundary(text: str, dialect: Dialect | None) -> int:
 
 def blocks_of(text: str, line: int, dialect: Dialect | None) -> Iterator[tuple[str, int]]:
     """The text of each record, and its first line."""
-    if not text.isascii():
-        # Files that were joined keep their byte-order marks, and text from web pages is indented with hard spaces.
-        text = _INDENT.sub(lambda indent: indent[0].replace("\xa0", " "), text.replace("\n\ufeff", "\n"))
+    # Files that were joined keep their byte-order marks.
+    text = text.replace("\n\ufeff", "\n")
     pieces = _gap(dialect).split(text.removeprefix("\ufeff").removesuffix("\x1a"))
     pieces.append("")
     blocks = zip(pieces[::2], pieces[1::2], strict=True)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
+from kernel_rdf.anvl.blanks import BLANK, BLANKS
 from kernel_rdf.model import label
 from kernel_rdf.model.outline import CACHED_FIELDS, Dialect
 from kernel_rdf.model.terms import ERC_STORY
@@ -17,15 +18,15 @@ _EZID_LABELS = frozenset({
 _EZID_PROFILES = ("erc.", "dc.", "datacite.")
 
 # The value of a `success` line that starts a record wherever it stands.
-REPLY_VALUE = r"[ \t]*(?:ark|doi|uuid|urn|hdl|info)(?::|%3a)"
-EMBEDDED_LABEL = re.compile(r"[ \t]*[A-Za-z][\w./()-]{0,40} ?:(?!/)")
+REPLY_VALUE = rf"{BLANK}*(?:ark|doi|uuid|urn|hdl|info)(?::|%3a)"
+EMBEDDED_LABEL = re.compile(rf"{BLANK}*[A-Za-z][\w./()-]{{0,40}} ?:(?!/)")
 _ESCAPED_LINE_END = re.compile("%0[AaDd]")
 
 
 def detect(names: tuple[str, ...], texts: Sequence[str]) -> Dialect:
     """The dialect of a record without a header, from its labels and the text after their colons."""
     opens_erc, has_ezid_label = _clues_cached(names) if len(names) <= CACHED_FIELDS else _clues(names)
-    if opens_erc and not texts[0].strip(" \t"):
+    if opens_erc and not texts[0].strip(BLANKS):
         return "erc"
     if has_ezid_label or any(
         name.lower() == "erc" and embeds_record(text) for name, text in zip(names, texts, strict=True)
@@ -38,7 +39,7 @@ def embeds_record(text: str) -> bool:
     """Whether the value of `erc` can only be a whole record, escaped by EZID."""
     if not _ESCAPED_LINE_END.search(text):
         return False
-    text = text.strip(" \t")
+    text = text.strip(BLANKS)
     return bool(EMBEDDED_LABEL.match(text) or _ESCAPED_LINE_END.match(text) or _ESCAPED_LINE_END.match(text[-3:]))
 
 

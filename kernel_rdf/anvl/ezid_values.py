@@ -3,6 +3,7 @@
 import re
 
 from kernel_rdf import limits
+from kernel_rdf.anvl.blanks import BLANK, BLANKS
 from kernel_rdf.anvl.separators import ends_in_entity
 from kernel_rdf.anvl.value_reader import read_codes
 from kernel_rdf.errors import RecordError
@@ -12,8 +13,8 @@ from kernel_rdf.model.value import CODE_NAME, Peers, Value, atom, trimmed
 
 _HEX = re.compile("%([0-9A-Fa-f]{2})")
 # Clients often escape every colon, that of a code among them.
-_CODE = re.compile(rf"[ \t]*\((?::|%3[Aa])[ \t]*({CODE_NAME})[ \t]*\)")
-_IN_VALUE = re.compile(r"[%\r\n\x00]|\A[ \t]|[ \t]\Z")
+_CODE = re.compile(rf"{BLANK}*\((?::|%3[Aa]){BLANK}*({CODE_NAME}){BLANK}*\)")
+_IN_VALUE = re.compile(rf"[%\r\n\x00]|\A{BLANK}|{BLANK}\Z")
 _IN_NAME = re.compile("[%:\x00-\x1f\x7f-\xa0]|\\A[#<]")
 _LISTED = frozenset(BY_LABEL[name] for name in ("who", "creator", "contributor"))
 
@@ -59,7 +60,7 @@ def _split(text: str) -> list[str]:
 
 
 def _read_value(text: str) -> Value:
-    text = text.strip(" \t")
+    text = text.strip(BLANKS)
     if text[:1] != "(":
         return atom(decode(text))
     codes, text = read_codes(text, _CODE)

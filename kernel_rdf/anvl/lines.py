@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from kernel_rdf import limits
+from kernel_rdf.anvl.blanks import BLANKS
 from kernel_rdf.errors import RecordError
 from kernel_rdf.model import label
 from kernel_rdf.model.outline import BATCH_HEADER
@@ -13,10 +14,11 @@ from kernel_rdf.reporting import Reporter
 
 XML_LABELS = ("datacite", "crossref")
 _XML_ROOT = re.compile(r"<([A-Za-z][\w:.-]*)")
-_XML_LINE = re.compile(r"[ \t<]|[\w:]+=[\"']")
+_XML_LINE = re.compile(rf"[{BLANKS}<]|[\w:]+=[\"']")
 _BARE_H = re.compile(r"(?:who|what|when|where) ?:", re.I)
 _ADDRESS = re.compile(r"(?:\A|[\s(,;\"])(?:ark:/|urn:[\w-]+:|info:[\w.-]+/|mailto:\S|[0-9]{1,2}:[0-9]{2})", re.I)
 _SENTENCE = re.compile(r"[,;.] |(?:\S+ ){5}")
+_SURE_STARTS = BLANKS + ",;|"  # of a value; after anything else, the colon may be a URI's
 _SHORT_LABEL = 80
 _MOST_LABELS = 4096
 _SMALL_BLOCK = 8192
@@ -44,11 +46,11 @@ def read_lines(block: str, line: int, source: str | None, reporter: Reporter, he
         numbers = []
         for number, text in enumerate(lines, line):
             head, colon, rest = text.partition(":")
-            if (name := _familiar.get(head)) and colon and (not rest or rest[0] in " \t,"):
+            if (name := _familiar.get(head)) and colon and (not rest or rest[0] in _SURE_STARTS):
                 names.append(name)
                 texts.append(rest)
                 numbers.append(number)
-            elif texts and text[:1] in " \t" and (fold := text.strip(" \t")) and (start := texts[-1].rstrip(" \t")):
+            elif texts and text[:1] in BLANKS and (fold := text.strip(BLANKS)) and (start := texts[-1].rstrip(BLANKS)):
                 texts[-1] = f"{start} {fold}"
             else:
                 break
@@ -78,11 +80,11 @@ class LineReader:
         while index < len(lines):
             line, number = lines[index], first + index
             index += 1
-            text = line.lstrip(" \t")
+            text = line.lstrip(BLANKS)
             if not text or line[0] == "#":
                 continue
             if len(text) < len(line) and self._is_fold(line, text, number):
-                self._folds.append(text.rstrip(" \t"))
+                self._folds.append(text.rstrip(BLANKS))
             elif text[0] == "#":
                 continue
             elif element := self._element(text, number):
@@ -96,7 +98,7 @@ class LineReader:
                 self._fault(
                     "lost-indent", f"{excerpt(text)} has no label, so it is joined to the value before it", number
                 )
-                self._folds.append(text.rstrip(" \t"))
+                self._folds.append(text.rstrip(BLANKS))
             else:
                 stray = stray or (number, text)
         self._unfold()
@@ -120,11 +122,13 @@ class LineReader:
         return width > self._indent
 
     def _follows_empty_erc(self) -> bool:
-        return not self._folds and not self._texts[-1].strip(" \t") and label.resolve(self._names[-1]).term is ERC_STORY
+        return (
+            not self._folds and not self._texts[-1].strip(BLANKS) and label.resolve(self._names[-1]).term is ERC_STORY
+        )
 
     def _unfold(self) -> None:
         if self._folds:
-            self._texts[-1] = " ".join([self._texts[-1].rstrip(" \t"), *self._folds])
+            self._texts[-1] = " ".join([self._texts[-1].rstrip(BLANKS), *self._folds])
             self._folds = []
 
     def _element(self, text: str, number: int) -> tuple[str, str] | None:
@@ -134,7 +138,7 @@ class LineReader:
         head, colon, rest = text.partition(":")
         if not colon:
             return None
-        if rest[:1] in " \t" and (name := _familiar.get(head)):
+        if rest[:1] in BLANKS and (name := _familiar.get(head)):
             return name, rest
         if self._headers and not self._names and text.startswith(BATCH_HEADER):
             return BATCH_HEADER, rest[1:]
@@ -142,8 +146,7 @@ class LineReader:
         if name.startswith("<") or self._is_address(name, text, rest):
             return None
         if not label.is_writable(name):
-            cause = f"the label {excerpt(name)} holds a character that ANVL forbids" if name else ""
-            raise RecordError(cause or f"{excerpt(text)} has an empty label", "bad-label", self._source, number)
+            raise RecordError(_why_not_a_label(name, text), "bad-label", self._source, number)
         if _SENTENCE.search(name[:_SHORT_LABEL]) and not label.resolve(name).has_synonym:
             message = f"{excerpt(name)} is read as a label; if it continues the line before, indent it"
             self._reporter.notice("odd-label", message, self._source, number)
@@ -155,7 +158,7 @@ class LineReader:
 
     def _is_address(self, name: str, text: str, rest: str) -> bool:
         """Whether a line's first colon belongs to a URI or a time of day."""
-        if rest[:1] in " \t,;|" or label.resolve(name).term.iri:
+        if rest[:1] in _SURE_STARTS or label.resolve(name).term.iri:
             return False
         if rest.startswith("//"):
             return name[-1:].isalnum() and not name.startswith("_")
@@ -169,12 +172,12 @@ class LineReader:
             and self._names
             and label.resolve(self._names[-1]).term.kind != "story"
         ):
-            return (self._folds or self._texts)[-1].rstrip(" \t")[-1:] in ("", ";", "|")
+            return (self._folds or self._texts)[-1].rstrip(BLANKS)[-1:] in ("", ";", "|")
         return False
 
     def _take_xml(self, lines: list[str], index: int) -> int:
         """Take raw, unindented lines of XML into the last value, and return the index of the line after them."""
-        opening = self._texts[-1].strip(" \t")
+        opening = self._texts[-1].strip(BLANKS)
         if self._xml_is_unclosed or index == len(lines) or not _XML_LINE.match(lines[index] or "<"):
             return index
         if not (opening or lines[index].lstrip()).startswith("<"):
@@ -185,9 +188,17 @@ class LineReader:
             root = root or _XML_ROOT.search(line)
             if root and f"</{root[1]}>" in line:
                 taken = lines[index : end + 1]
-                if all(text[:1] in (" ", "\t") for text in taken):
+                if all(text != text.lstrip(BLANKS) for text in taken):
                     return index
                 self._texts[-1] = " " + "\n".join([opening, *taken]).strip()
                 return end + 1
         self._xml_is_unclosed = True
         return index
+
+
+def _why_not_a_label(name: str, line: str) -> str:
+    if len(name) > limits.LABEL_LENGTH:
+        return f"the label {excerpt(name)} is longer than the limit of {limits.LABEL_LENGTH:,} characters"
+    if name:
+        return f"the label {excerpt(name)} holds a character that ANVL forbids"
+    return f"{excerpt(line)} has an empty label"

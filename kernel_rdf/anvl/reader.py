@@ -8,6 +8,7 @@ from itertools import repeat
 from kernel_rdf import limits
 from kernel_rdf.anvl import dialects, ezid_values, structure
 from kernel_rdf.anvl.assembly import Item, assemble, one_line, read_header
+from kernel_rdf.anvl.blanks import BLANKS
 from kernel_rdf.anvl.chunks import Chunk, blocks_of
 from kernel_rdf.anvl.lines import XML_LABELS, Lines, read_lines
 from kernel_rdf.anvl.value_reader import Syntax, read_values
@@ -150,7 +151,7 @@ class AnvlReader:
         outline, syntaxes, checks, has_xml = (self._plan if is_small else self._make_plan)(dialect, names)
         texts = list(map(one_line, lines.texts)) if has_xml else lines.texts
         if dialect == "plain":
-            values = tuple(trimmed([atom(text.strip(" \t"))]) for text in texts)
+            values = tuple(trimmed([atom(text.strip(BLANKS))]) for text in texts)
         else:
             values = self._read_values(texts, syntaxes, lines.numbers)
         entry = tuple.__new__(Entry, (outline, values, self._source, lines.numbers, None, None))
@@ -167,7 +168,7 @@ class AnvlReader:
             name = self._decode_name(raw_name, number) if "%" in raw_name else raw_name
             term = label.resolve(name).term
             if term.kind == "story":
-                items += self._read_story(name, ezid_values.decode(text.rstrip(" \t")), number)
+                items += self._read_story(name, ezid_values.decode(text.rstrip(BLANKS)), number)
             else:
                 listed = ezid_values.is_listed(name) and not self._is_whole(term)
                 values = ezid_values.read_values(text, listed)
@@ -188,7 +189,7 @@ class AnvlReader:
         """An abbreviated story in an EZID record, or the whole record that its `erc` embeds."""
         names, texts = [name], [text]
         if name.lower() == "erc":
-            text = _LINE_END.sub("\n", "\n" + text.lstrip(" \t") if dialects.EMBEDDED_LABEL.match(text) else text)
+            text = _LINE_END.sub("\n", "\n" + text.lstrip(BLANKS) if dialects.EMBEDDED_LABEL.match(text) else text)
             # Its lines all stand on one line of the file.
             reporter = Reporter(lambda it: self._reporter.fault(it.code, it.message, self._source, number))
             try:

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from kernel_rdf.anvl.blanks import BLANKS
+
 _SCHEMES = r"(?:info|urn|doi|ark|hdl|sici|tag|mailto|data):(?=\S)|10\.[0-9]{4,9}/|[0-9]{4}-[0-9]{3}[0-9x]\("
 URI_INSIDE = re.compile(rf"[a-z]://|(?<![a-z0-9])(?:{_SCHEMES})", re.I)
 _URI_START = re.compile(rf"<?(?:[a-z][a-z0-9+.-]{{0,30}}://|{_SCHEMES})", re.I)
@@ -34,10 +36,10 @@ def separators(text: str, strict: bool = False) -> Iterator[int]:
         if strict:
             yield at
             continue
-        word = max(text.rfind(" ", start, at), text.rfind("\t", start, at)) + 1
+        word = max(text.rfind(blank, start, at) for blank in BLANKS) + 1
         in_uri = (in_uri and not word) or URI_INSIDE.search(text, word or start, at) is not None
         start = at + 1
-        if in_uri and text[start : start + 1].strip(" \t") and not _URI_START.match(text, start):
+        if in_uri and text[start : start + 1].strip(BLANKS) and not _URI_START.match(text, start):
             continue
         if text[at] == ";" and ends_in_entity(text, at):
             continue

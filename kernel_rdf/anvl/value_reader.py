@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from kernel_rdf import limits
+from kernel_rdf.anvl.blanks import BLANK, BLANKS
 from kernel_rdf.anvl.separators import separators
 from kernel_rdf.errors import RecordError
 from kernel_rdf.model.codes import ESCAPES
@@ -27,12 +28,12 @@ from kernel_rdf.model.value import (
 from kernel_rdf.problems import excerpt
 
 ESCAPE = re.compile("%(" + "|".join(ESCAPES) + ")")
-CODE = re.compile(rf"[ \t]*\(:[ \t]*({CODE_NAME})[ \t]*\)")
+CODE = re.compile(rf"{BLANK}*\(:{BLANK}*({CODE_NAME}){BLANK}*\)")
 ALTERNATE = "(=)"
 _MARKS = re.compile("[,;|]*")
 _BLOCK_EDGE = re.compile("%[%{}]")
 _STOCK_PHRASE_LENGTH = 30
-_NO_WHITE_SPACE = str.maketrans("", "", " \t\r\n")
+_NO_WHITE_SPACE = str.maketrans("", "", BLANKS + "\r\n")
 
 
 class Syntax(NamedTuple):
@@ -56,7 +57,7 @@ def read_values(text: str, syntax: Syntax = Syntax(), warn: Callable[[str, str],
     """
     if ";" in text or "|" in text or "%" in text or ALTERNATE in text or text[:1] == ",":
         return read_structure(text, syntax, warn)
-    text = text.strip(" \t")
+    text = text.strip(BLANKS)
     if text[:2] == "(:":
         return _read_stock_phrase(text) if len(text) <= _STOCK_PHRASE_LENGTH else (_read_atom(text, False, False),)
     return (atom(text),) if text else ()
@@ -81,8 +82,8 @@ def read_structure(text: str, syntax: Syntax, warn: Callable[[str, str], object]
             raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
         value = _read_alternates(piece, "," in marks, quoted, syntax.whole)
         if keeps_spacing and peers:
-            spaced = SPACED * (previous[-1:] in (" ", "\t") and not is_empty(peers[-1]))
-            tight = TIGHT * (not marks and piece[:1] not in ("", " ", "\t"))
+            spaced = SPACED * (previous != previous.rstrip(BLANKS) and not is_empty(peers[-1]))
+            tight = TIGHT * (not marks and piece[:1] not in BLANKS)
             value = changed(value, hints=value._hints + spaced + tight) if spaced or tight else value
         peers.append(value)
         previous = piece
@@ -136,7 +137,7 @@ def read_codes(text: str, pattern: re.Pattern[str] = CODE) -> tuple[tuple[str, .
             raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
         codes.append(standard_case(found[1]))
         position = found.end()
-    return tuple(codes), text[position:].strip(" \t")
+    return tuple(codes), text[position:].strip(BLANKS)
 
 
 def _read_atom(text: str, inverted: bool, quoted: bool) -> Value:

@@ -2,6 +2,7 @@
 
 import re
 
+from kernel_rdf.anvl.blanks import BLANKS
 from kernel_rdf.anvl.separators import URI_INSIDE, ends_in_entity, separators
 from kernel_rdf.anvl.value_reader import ALTERNATE, CODE
 from kernel_rdf.model.codes import ESCAPES
@@ -9,7 +10,7 @@ from kernel_rdf.model.value import PERCENT_DOUBLED, QUOTED, SPACED, TIGHT, Peers
 
 _AMBIGUOUS_PERCENT = re.compile("%(?=[{}]|" + "|".join(ESCAPES) + ")")
 _LOOSE_PERCENT = re.compile("%(?![0-9A-Fa-f]{2})")
-_BLANKS = (" ", "\t")
+_BLANKS = frozenset(BLANKS)
 
 
 def write_values(values: Peers) -> str:
@@ -62,7 +63,7 @@ def _write_atom(value: Value, quotable: str) -> str:
 
 def _escape(text: str, hints: str, quotable: str) -> tuple[str, str]:
     """The quoting marks that a text needs, and the text with its escapes."""
-    awkward = "\0" in text or ALTERNATE in text or text != text.strip(" \t") or bool(CODE.match(text))
+    awkward = "\0" in text or ALTERNATE in text or text != text.strip(BLANKS) or bool(CODE.match(text))
     ambiguous = awkward or bool(_AMBIGUOUS_PERCENT.search(text))
     doubled = ambiguous or PERCENT_DOUBLED in hints
     protect = [mark for mark in ";|" if mark in text]
@@ -77,8 +78,8 @@ def _escape(text: str, hints: str, quotable: str) -> tuple[str, str]:
             text = text.replace(mark, escape)
     if awkward:
         text = text.replace("\0", "%nu").replace(ALTERNATE, "%op=)")
-        if text[0] in " \t" or CODE.match(text):
-            text = {" ": "%sp", "\t": "%_\t", "(": "%op"}[text[0]] + text[1:]
-        if text[-1] in " \t":
-            text = text[:-1] + {" ": "%sp", "\t": "\t%_"}[text[-1]]
+        if text[0] in BLANKS or CODE.match(text):
+            text = {" ": "%sp", "(": "%op"}.get(text[0], "%_" + text[0]) + text[1:]
+        if text[-1] in BLANKS:
+            text = text[:-1] + "%sp" if text[-1] == " " else text + "%_"
     return "".join(mark for mark in protect if mark in quotable), text

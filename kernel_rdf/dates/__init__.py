@@ -1,8 +1,8 @@
 """Dates: TEMPER and other spellings to XSD and EDTF, and back. Nothing here raises, and nothing is guessed."""
 
-from kernel_rdf.dates.comparison import same_date
+from kernel_rdf.dates.comparison import date_key
 from kernel_rdf.dates.literals import EDTF
 from kernel_rdf.dates.reading import DateReading, read_date
 from kernel_rdf.dates.respelling import is_temper, to_temper, typed_to_temper
 
-__all__ = ["EDTF", "DateReading", "is_temper", "read_date", "same_date", "to_temper", "typed_to_temper"]
+__all__ = ["EDTF", "DateReading", "date_key", "is_temper", "read_date", "to_temper", "typed_to_temper"]

@@ -1,5 +1,7 @@
 """Telling a store's respelling of a date from an edit."""
 
+from collections.abc import Hashable
+
 from kernel_rdf.dates import iso
 from kernel_rdf.dates.model import ImpossibleDateError, Point
 
@@ -8,23 +10,20 @@ _YEARS_IN_CYCLE = 400
 _DAYS_IN_CYCLE = 146_097
 
 
-def same_date(a: str, b: str) -> bool:
-    """Whether two XSD lexical forms differ at most as stores respell them.
+def date_key(text: str) -> Hashable:
+    """What an XSD lexical form has in common with all its respellings.
 
-    >>> same_date("1999-09-16T14:59:03.50Z", "1999-09-16T15:59:03.5+01:00"), same_date("-384", "-0384")
-    (True, True)
-    >>> same_date("1999", "1999-01")
-    False
+    >>> date_key("1999-09-16T14:59:03.50Z") == date_key("1999-09-16T15:59:03.5+01:00")
+    True
+    >>> date_key("-384") == date_key("-0384"), date_key("1999") == date_key("1999-01")
+    (True, False)
     """
-    if a == b:
-        return True
-    first, second = _parse(a), _parse(b)
-    if not first or not second or first.qualifier != second.qualifier or first.unknown_digits != second.unknown_digits:
-        return False
-    if first.time and second.time:
-        return (first.zone is None) == (second.zone is None) and _instant(first) == _instant(second)
+    point = _parse(text)
+    if not point:
+        return text
     # rdflib drops the zone of a date that has no time.
-    return first[:4] == second[:4] and (first.zone == second.zone or None in (first.zone, second.zone))
+    moment = (point.zone is None, _instant(point)) if point.time else point[:4]
+    return point.qualifier, point.unknown_digits, moment
 
 
 def _parse(text: str) -> Point | None:

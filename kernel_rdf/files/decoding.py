@@ -20,6 +20,7 @@ _XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.:
 _ACCIDENTAL_UTF8 = re.compile(rb"[A-Za-z][\xc7-\xcb\xd1-\xdf][\x85\x91-\x94\x96\x97\xa0\xab\xbb](?![\xc2-\xf4])")
 # The five bytes that Windows-1252 leaves undefined mean what they do in Latin-1.
 _WINDOWS_1252 = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+_STRAYS = {0xDC00 + byte: _WINDOWS_1252[byte] for byte in range(0x80, 0x100)}
 
 
 def checked_encoding(name: str) -> str:
@@ -119,11 +120,13 @@ def _count_lines(data: bytes) -> int:
 
 
 def _decode_line(line: bytes) -> str:
-    try:
-        if line.isascii() or not _ACCIDENTAL_UTF8.search(line):
-            return line.decode()
-    except UnicodeDecodeError:
-        pass
+    """A line is UTF-8 with stray bytes in it if it has as many valid sequences as strays."""
+    if line.isascii():
+        return line.decode()
+    valid = line.decode(errors="ignore")
+    sequences, strays = len(valid) - len(valid.encode("ascii", "ignore")), len(line) - len(valid.encode())
+    if sequences >= strays and not _ACCIDENTAL_UTF8.search(line):
+        return line.decode(errors="surrogateescape").translate(_STRAYS)
     return codecs.charmap_decode(line, "strict", _WINDOWS_1252)[0]
 
 

@@ -24,7 +24,7 @@ _SIGNATURES = {
     b"PK\x03\x04": "an archive in an archive",
 }
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
-_LABEL_FIRST = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:#.*\s+){0,50}(?:::|[A-Za-z_][\w .()/-]{1,40}:)")
+_LABEL_FIRST = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:#[^\n]*\n\s*){0,50}(?:::|[A-Za-z_][\w .()/-]{1,40}:)")
 _COMMENTS = re.compile(r"(?:\s*#[^\r\n]*){0,2000}\s*")
 _HTML = re.compile(r"(?:<\?xml[^>]*>\s*)?<(?:!doctype\s+html|html)[\s>]", re.I)
 _XML = re.compile(r"<(?:\?xml|!--|!DOCTYPE|[\w.:-]+\s+[\w:]+\s*=|[\w.-]+>\s*<[\w.-]+[\s>/])")
@@ -48,7 +48,7 @@ def binary_kind(start: bytes, encoding: str | None) -> str | None:
     sample = start[:4096].decode(encoding, "ignore").encode(errors="ignore") if encoding else start[:4096]
     controls = len(_CONTROL.findall(sample))
     # A record may hold a few control characters, but then it opens like one.
-    is_dense = controls > max(8, len(sample) // 30) or b"\0" in sample
+    is_dense = controls > max(8, len(sample) // 30) or b"\0" in sample[:16]
     return "binary data" if is_dense and not (_LABEL_FIRST.match(sample) and controls <= len(sample) // 2) else None
 
 
@@ -78,7 +78,7 @@ def _by_content(text: str) -> Format:
 def is_table(start: str) -> bool:
     """Whether a text is CSV or TSV, whose cells may hold colons."""
     header, *rows = start[:20000].strip().splitlines()[:4] or [""]
-    if ":" in header or header.startswith("#") or not rows or re.search(r"(?im)^\s*(?:erc|who|what|:) ?:", start):
+    if ":" in header or header.startswith("#") or not rows or re.search(r"(?im)^[ \t]*(?:erc|who|what|:) ?:", start):
         return False
     return any(0 < header.count(mark) <= min(row.count(mark) for row in rows) for mark in ",;\t")
 

@@ -10,6 +10,7 @@ from kernel_rdf.errors import RecordError
 from kernel_rdf.identifiers.iri import is_iri, to_iri
 from kernel_rdf.mapping import foreign
 from kernel_rdf.mapping.descriptions import Description, Descriptions, in_order
+from kernel_rdf.mapping.objects import Nodes
 from kernel_rdf.mapping.rebuild import Rebuilder
 from kernel_rdf.mapping.unedited import unedited_entry
 from kernel_rdf.model.entry import Entry
@@ -37,7 +38,8 @@ class _GraphReader:
         self._source = source
         self._reporter = reporter
         self._unplaced: Counter[str] = Counter()
-        self._rebuilder = Rebuilder(source, reporter, graph.about, self._unplaced, namespace)
+        self._nodes = Nodes(graph.about)
+        self._rebuilder = Rebuilder(source, reporter, self._nodes, self._unplaced, namespace)
         self._records = self._other_subjects = 0
 
     def positioned(self) -> Iterator[tuple[int, Entry]]:
@@ -66,7 +68,7 @@ class _GraphReader:
             return [(first if position is None else position, entry) for position, entry in found]
         if not foreign.is_record(subject, statements, self._graph):
             return []
-        items = foreign.crosswalk(subject, statements, self._graph, self._unplaced)
+        items = foreign.crosswalk(subject, statements, self._nodes, self._unplaced)
         if sum(len(value.text) for item in items for value in item.values) > limits.RECORD_BYTES:
             raise RecordError(limits.RECORD_TOO_LARGE, "record-too-large")
         entry = assemble(items, "erc", lambda *_: None)

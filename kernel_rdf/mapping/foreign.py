@@ -6,7 +6,7 @@ from kernel_rdf.anvl.assembly import Item, default_name, one_line
 from kernel_rdf.anvl.value_reader import Syntax, read_values
 from kernel_rdf.mapping import kernel
 from kernel_rdf.mapping.descriptions import Descriptions
-from kernel_rdf.mapping.objects import Lookup, to_values
+from kernel_rdf.mapping.objects import Nodes, to_values
 from kernel_rdf.model.namespaces import DC, DCTERMS, FOAF, KR, PURL_KERNEL
 from kernel_rdf.model.statement import NO_BASE, PLAIN, Statement
 from kernel_rdf.model.terms import BY_LABEL, ERC_STORY, FOUR_HS, TERMS, WHAT, WHEN, WHERE, WHO, Term
@@ -57,22 +57,22 @@ def is_record(subject: str, statements: list[Statement], graph: Descriptions) ->
     )
 
 
-def borrowed_values(term: Term, statement: Statement, about: Lookup) -> Peers:
+def borrowed_values(term: Term, statement: Statement, nodes: Nodes) -> Peers:
     """The values of a Kernel term. In the purl.org namespace, File::ANVL leaves Kernel syntax in the text."""
     predicate, text, kind = statement
     if predicate.startswith(PURL_KERNEL) and kind == PLAIN:
         return read_values(" " + one_line(text), Syntax(prose=term.kind in ("title", "prose")))
     values = kernel.values_of(text, kind)
-    return to_values(term, text, kind, about) if values is None else values
+    return to_values(term, text, kind, nodes) if values is None else values
 
 
-def crosswalk(subject: str, statements: list[Statement], graph: Descriptions, unplaced: Counter[str]) -> list[Item]:
+def crosswalk(subject: str, statements: list[Statement], nodes: Nodes, unplaced: Counter[str]) -> list[Item]:
     """The elements of a subject's ERC. Values are sorted, since triples have no order."""
     found: dict[Term, list[Peers]] = defaultdict(list)
     properties: dict[str, list[Statement]] = defaultdict(list)
     for statement in sorted(set(statements), key=lambda it: (it[1], it[2], it[0])):
         if term := kernel.borrowed_term(statement[0]):
-            found[term] += filter(None, [borrowed_values(term, statement, graph.about)])
+            found[term] += filter(None, [borrowed_values(term, statement, nodes)])
         elif name := dublin_core_name(statement[0]):
             properties[name].append(statement)
         elif not statement[0].startswith(KR):
@@ -81,7 +81,7 @@ def crosswalk(subject: str, statements: list[Statement], graph: Descriptions, un
     def take(term: Term, name: str) -> list[Peers]:
         taken = []
         for predicate, text, kind in properties.pop(name, []):
-            if values := to_values(term, text, kind, graph.about, respell_dates=True):
+            if values := to_values(term, text, kind, nodes, respell_dates=True):
                 taken.append(values)
             elif text.strip():
                 unplaced[predicate] += 1

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from kernel_rdf.anvl.assembly import one_line
 from kernel_rdf.dates import to_temper, typed_to_temper
@@ -22,20 +23,28 @@ _NAMES = (
 )
 _MEMBER = re.compile(re.escape(RDF) + "_([0-9]{1,9})")
 
-Lookup = Callable[[str], list[Statement]]
+_Lookup = Callable[[str], list[Statement]]
 
 
-def to_values(term: Term, text: str, kind: str, about: Lookup, respell_dates: bool = False) -> Peers:
+class Nodes:
+    """What linked nodes stand for. Many records may share one that has many triples, so answers are kept."""
+
+    def __init__(self, about: _Lookup) -> None:
+        self.name = lru_cache(maxsize=4096)(lambda node: _name(about(node)))
+        self.members = lru_cache(maxsize=4096)(lambda node: _members(node, about))
+
+
+def to_values(term: Term, text: str, kind: str, nodes: Nodes, respell_dates: bool = False) -> Peers:
     """What an object says as the value of a term. A blank node with no name and no members says nothing."""
-    if kind in (IRI, BLANK) and (members := _members(text, about)):
-        return tuple(value for member in members for value in _single(term, *member, about, respell_dates))
-    return _single(term, text, kind, about, respell_dates)
+    if kind in (IRI, BLANK) and (members := nodes.members(text)):
+        return tuple(value for member in members for value in _single(term, *member, nodes, respell_dates))
+    return _single(term, text, kind, nodes, respell_dates)
 
 
-def _single(term: Term, text: str, kind: str, about: Lookup, respell_dates: bool) -> Peers:
+def _single(term: Term, text: str, kind: str, nodes: Nodes, respell_dates: bool) -> Peers:
     if kind in (IRI, BLANK):
-        if name := _name(about(text)):
-            return _single(term, *name, about, respell_dates)
+        if name := nodes.name(text):
+            return _single(term, *name, nodes, respell_dates)
         return (atom(text.removeprefix(NO_BASE), ("at",)),) if kind == IRI and text != NO_BASE else ()
     if kind != PLAIN and (values := kernel.values_of(text, kind)) is not None:
         return values
@@ -67,7 +76,7 @@ def _name(statements: list[Statement]) -> tuple[str, str] | None:
     return min(names)[3:] if names else None
 
 
-def _members(node: str, about: Lookup) -> list[tuple[str, str]]:
+def _members(node: str, about: _Lookup) -> list[tuple[str, str]]:
     """The members of an rdf:Seq, Bag, Alt or list, in order."""
     statements = about(node)
     numbered = {(int(found[1]), text, kind) for name, text, kind in statements if (found := _MEMBER.fullmatch(name))}

@@ -1,29 +1,26 @@
 """The records of one subject, rebuilt from triples that this package wrote and anyone may have edited."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from kernel_rdf import limits
 from kernel_rdf.anvl.assembly import Item, assemble, default_name, items_of
 from kernel_rdf.anvl.ezid_values import is_listed
-from kernel_rdf.dates import same_date
 from kernel_rdf.errors import RecordError
 from kernel_rdf.mapping import foreign, kernel, layout
-from kernel_rdf.mapping.derived import derive, properties_fed_by
 from kernel_rdf.mapping.layout import Layout
 from kernel_rdf.mapping.matching import Matching
-from kernel_rdf.mapping.objects import Lookup, to_values
-from kernel_rdf.mapping.subject import candidates_of
+from kernel_rdf.mapping.objects import Nodes, to_values
+from kernel_rdf.mapping.reconciling import reconcile
 from kernel_rdf.model import label
-from kernel_rdf.model.entry import Entry, groups_of, part_term
-from kernel_rdf.model.namespaces import DCTERMS, KR, LABEL, XSD, short_name
+from kernel_rdf.model.entry import Entry, part_term
+from kernel_rdf.model.namespaces import LABEL, short_name
 from kernel_rdf.model.outline import BATCH_HEADER, Dialect
-from kernel_rdf.model.statement import LAYOUT, URL, Statement
+from kernel_rdf.model.statement import LAYOUT, Statement
 from kernel_rdf.model.terms import EXTRA_PART, HEADER_IDENTIFIER, IDENTIFIER, SHADOW_IDENTIFIER, WHERE, Term
 from kernel_rdf.model.value import EMPTY, Peers, Value, atom, changed, from_parts, trimmed
 from kernel_rdf.problems import excerpt, printable
-from kernel_rdf.reporting import SILENT, Reporter
+from kernel_rdf.reporting import Reporter
 
 _Addition = tuple[Term, Peers]
 
@@ -32,11 +29,11 @@ class Rebuilder:
     """Rebuilds the subjects of one input, and counts the properties that have no place in a record."""
 
     def __init__(
-        self, source: str | None, reporter: Reporter, about: Lookup, unplaced: Counter[str], namespace: str | None
+        self, source: str | None, reporter: Reporter, nodes: Nodes, unplaced: Counter[str], namespace: str | None
     ) -> None:
         self._source = source
         self._reporter = reporter
-        self._about = about
+        self._nodes = nodes
         self._unplaced = unplaced
         self._namespace = namespace
         self._given_namespaces = (namespace, LABEL) if namespace else (LABEL,)
@@ -91,7 +88,7 @@ class Rebuilder:
         return layouts
 
     def _values(self, term: Term, statement: Statement) -> Peers:
-        values = foreign.borrowed_values(term, statement, self._about)
+        values = foreign.borrowed_values(term, statement, self._nodes)
         if not values and statement[1].strip():
             self._unplaced[statement[0]] += 1
         return values
@@ -162,33 +159,17 @@ class Rebuilder:
         return self._assemble(items[:end] + new + items[end:], dialect, entry.label_namespace)
 
     def _reconcile(self, entries: list[Entry], others: list[Statement], matching: Matching) -> list[_Addition]:
-        """Compare the other triples with what the records derive, and return those that only RDF has."""
-        expected: set[Statement] = set()
-        for entry in entries:
-            groups = groups_of(entry)
-            expected.update(derive(entry, groups, candidates_of(entry, groups, SILENT), self._subject, SILENT))
-        unexpected = [it for it in others if it not in expected and not it[0].startswith(KR)]
-        if not unexpected:
-            return []
-        derived: dict[str, list[Statement]] = defaultdict(list)
-        for statement in expected:
-            derived[statement[0]].append(statement)
-        fed = {*derived, *(name for term in set(matching.changed.values()) for name in properties_fed_by(term))}
-        lowered = {(predicate, text, kind.lower()) for predicate, text, kind in expected}
+        """Warn of the other triples that contradict the records, and return the elements that only RDF has."""
+        conflicts, extras = reconcile(
+            self._subject, entries, others, set(matching.changed.values()), bool(matching.found)
+        )
+        for predicate, text, _ in conflicts:
+            message = f"{short_name(predicate)} {excerpt(text)} disagrees with the Kernel layer, which wins"
+            self._warn("derived-conflict", message)
         additions: list[_Addition] = []
-        for predicate, text, kind in sorted(unexpected):
-            name = foreign.dublin_core_name(predicate)
-            twin = DCTERMS + name if name else predicate
-            if (twin, text, kind.lower()) in lowered or _is_respelled(text, kind, derived.get(twin, [])):
-                continue
-            if not matching.found and _has_same_words(text, derived.get(twin, [])):
-                continue
-            if twin in fed and not (twin == URL and not matching.changed):
-                message = f"{short_name(predicate)} {excerpt(text)} disagrees with the Kernel layer, which wins"
-                self._warn("derived-conflict", message)
-            elif (term := foreign.ELEMENT_OF.get(name or "")) and (
-                values := to_values(term, text, kind, self._about, True)
-            ):
+        for predicate, text, kind in extras:
+            term = foreign.ELEMENT_OF.get(foreign.dublin_core_name(predicate) or "")
+            if term and (values := to_values(term, text, kind, self._nodes, respell_dates=True)):
                 additions.append((term, values))
             else:
                 self._unplaced[predicate] += 1
@@ -220,14 +201,3 @@ def _with_room_for_repeats(items: list[Item], new: list[Item]) -> list[Item]:
     for name in names.keys() & merged.keys():
         items[merged[name]] = items[merged[name]]._replace(values=(*items[merged[name]].values, *names.pop(name)))
     return [Item(name, tuple(values)) for name, values in names.items()] + rest
-
-
-def _is_respelled(text: str, kind: str, derived: list[Statement]) -> bool:
-    """Whether a store has only rewritten a date."""
-    return kind.startswith(XSD) and any(other == kind and same_date(text, date) for _, date, other in derived[:1000])
-
-
-def _has_same_words(text: str, derived: list[Statement]) -> bool:
-    """Without a layout, word order and the grouping of prose are lost, so only other words are a disagreement."""
-    known = {word for _, other, _ in derived[:1000] for word in re.findall(r"\w+", other)}
-    return bool(derived) and known.issuperset(re.findall(r"\w+", text))

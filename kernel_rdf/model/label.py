@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from kernel_rdf import limits
 from kernel_rdf.model.terms import BY_LABEL, BY_SYNONYM, TERMS, Kind, Term
 
 _WHITE_SPACE = re.compile(r"\s+")
@@ -48,7 +49,7 @@ def normalize(name: str) -> str:
 
 def is_writable(name: str) -> bool:
     """Whether a line that starts with this label reads back as the same label."""
-    return name != "" and name == tidy(name) and not _FORBIDDEN.search(name)
+    return 0 < len(name) <= limits.LABEL_LENGTH and name == tidy(name) and not _FORBIDDEN.search(name)
 
 
 def resolve(name: str) -> Label:

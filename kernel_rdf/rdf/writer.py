@@ -9,6 +9,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from operator import itemgetter
 
+from kernel_rdf import limits
 from kernel_rdf.model.namespaces import LABEL, PREFIXES
 from kernel_rdf.model.statement import Statement
 
@@ -19,8 +20,7 @@ Shape = dict[str, list[str]]
 _SHORT_ESCAPES = (("\\", "\\\\"), ('"', '\\"'), ("\t", "\\t"), ("\n", "\\n"), ("\r", "\\r"))
 # Beyond what the grammars ask, whatever some line-based tool would take for a line end is escaped too.
 _RARE = re.compile("[\x01-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]")
-_MOST_SHAPES = 2048
-_MOST_STATEMENTS_CACHED = 200
+_MOST_STATEMENTS_CACHED = 30_000
 _Template = tuple[list[str], Callable[[Sequence[str]], Sequence[str]] | None]
 
 
@@ -38,6 +38,7 @@ class Writer(ABC):
         self.prefixes = PREFIXES | {"label": label_namespace or LABEL}
         # In UTF-8, every other character that may need one has a control byte or starts with C2, E2 or EF.
         self._harmless = bytes(set(range(0x20, 0x100)) - set(self.special + b"\x7f\xc2\xe2\xef"))
+        self._cached_statements = 0
         self._templates: dict[tuple[tuple[str, ...], tuple[str, ...]], _Template] = {}
 
     @abstractmethod
@@ -61,7 +62,8 @@ class Writer(ABC):
             texts = reorder(texts)
         pieces = pieces.copy()
         texts = (subject, *texts)
-        if "".join(texts).encode().translate(None, self._harmless):
+        data = "".join(texts).encode()
+        if data.translate(None, self._harmless) or len(data) > limits.RECORD_BYTES:
             texts = self.escape(GAP.join(texts)).split(GAP)
         if self.repeats_subject:
             pieces[1::4], pieces[3::4] = [texts[0]] * len(statements), texts[1:]
@@ -78,10 +80,11 @@ class Writer(ABC):
         pieces = [""] * (2 * len(fixed) - 1)
         pieces[::2] = fixed
         template = pieces, itemgetter(*order) if order != sorted(order) else None
-        if len(order) <= _MOST_STATEMENTS_CACHED:
-            if len(self._templates) >= _MOST_SHAPES:
-                self._templates.clear()
-            self._templates[predicates, kinds] = template
+        if self._cached_statements > _MOST_STATEMENTS_CACHED:
+            self._templates.clear()
+            self._cached_statements = 0
+        self._templates[predicates, kinds] = template
+        self._cached_statements += len(order)
         return template
 
     def split(self, iri: str) -> tuple[str | None, str, str]:

@@ -7,7 +7,7 @@ from kernel_rdf.model.codes import MISSING_CODES
 from kernel_rdf.model.entry import Entry, Group, groups_of, has_four_hs
 from kernel_rdf.model.terms import FOUR_HS
 from kernel_rdf.model.value import atoms
-from kernel_rdf.problems import printable
+from kernel_rdf.problems import Problem, printable
 from kernel_rdf.reporting import Reporter
 from kernel_rdf.validation.labels import label_faults
 from kernel_rdf.validation.values import value_faults
@@ -25,16 +25,19 @@ class Inspector:
         """Report all that is wrong with a record that could be read."""
         self.records += 1
         groups = groups_of(entry)
-        candidates = candidates_of(entry, groups, self._reporter)
+        found: list[Problem] = []
+        collector = Reporter(found.append, None, self._reporter.strict)
+        candidates = candidates_of(entry, groups, collector)
         subject = subject_of(entry, candidates)
-        derive(entry, groups, candidates, subject, self._reporter)
+        derive(entry, groups, candidates, subject, collector)
+        for index, code, message in (*label_faults(entry.outline), *value_faults(entry)):
+            collector.notice(code, message, entry.source, entry.line_of(index))
         # A record from RDF has no line to be found by.
         about = "" if entry.lines else f"<{printable(subject, 100)}>: "
         if entry.outline.is_erc:
             self._check_four_hs(entry, groups, about)
-        faults = [*label_faults(entry.outline), *value_faults(entry)]
-        for index, code, message in sorted(faults, key=lambda fault: fault[0]):
-            self._reporter.notice(code, about + message, entry.source, entry.line_of(index))
+        for problem in sorted(found, key=lambda it: it.line or 0):
+            self._reporter.notice(problem.code, about + problem.message, problem.source, problem.line)
         self._check_subject(entry, subject)
 
     def _check_four_hs(self, entry: Entry, groups: list[Group], about: str) -> None:

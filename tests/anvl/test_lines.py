@@ -26,6 +26,7 @@ FOLDED = CLEAN.replace("one ", "one\n  ")
         textwrap.indent(FOLDED, "    "),
         textwrap.indent("# note\n" + FOLDED, "\t"),
         textwrap.indent(FOLDED, "\xa0\xa0"),
+        FOLDED.replace("who: ", "who:\xa0 ").replace("\n", "\xa0\n"),
         "\ufeff" + FOLDED.replace("\n\n", "\n\n\ufeff"),
         FOLDED + "\x1a",
     ],

@@ -5,7 +5,7 @@ from edtf import parse_edtf
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kernel_rdf.dates import EDTF, is_temper, read_date, same_date, to_temper, typed_to_temper
+from kernel_rdf.dates import EDTF, date_key, is_temper, read_date, to_temper, typed_to_temper
 from kernel_rdf.dates.reading import read_in_full
 
 days = st.dates().map(lambda day: day.isoformat().replace("-", ""))
@@ -54,7 +54,7 @@ def test_a_time_survives_temper_and_rdflib(moment, zone):
     lexical = moment.isoformat() + zone
     reading = read_date(to_temper(lexical))
     assert reading.lexical == lexical
-    assert same_date(lexical, str(rdflib.Literal(lexical, datatype=reading.datatype)))
+    assert date_key(lexical) == date_key(str(rdflib.Literal(lexical, datatype=reading.datatype)))
     assert datetime.fromisoformat(reading.lexical).year == reading.earliest
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from kernel_rdf.dates import EDTF, is_temper, same_date, to_temper, typed_to_temper
+from kernel_rdf.dates import EDTF, date_key, is_temper, to_temper, typed_to_temper
 
 XSD = "http://www.w3.org/2001/XMLSchema#"
 
@@ -73,5 +73,5 @@ def test_typed_literals(lexical, datatype, spelling):
         ("junk", "2001-02-30", False),
     ],
 )
-def test_same_date(a, b, expected):
-    assert same_date(a, b) == same_date(b, a) == expected
+def test_respellings_share_a_key(a, b, expected):
+    assert (date_key(a) == date_key(b)) == expected

@@ -36,6 +36,10 @@ def test_a_file_joined_from_two_encodings():
     assert parse(data) == [*RECORDS, *RECORDS, *parse("who: JOSÉ’S")]
 
 
+def test_a_stray_byte_does_not_garble_the_rest_of_its_line():
+    assert str(parse("what: crème – ".encode() + b"No\xebl")[0].what) == "crème – Noël"
+
+
 def test_a_character_that_straddles_two_blocks_of_one_long_line():
     assert str(parse(("what: " + "漢😀é" * 50_000).encode())[0].what) == "漢😀é" * 50_000
 

@@ -1,0 +1,52 @@
+"""Sorting out the triples of a subject that are neither Kernel layer nor layout."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+
+from kernel_rdf.dates import date_key
+from kernel_rdf.mapping.derived import derive, properties_fed_by
+from kernel_rdf.mapping.foreign import dublin_core_name
+from kernel_rdf.mapping.subject import candidates_of
+from kernel_rdf.model.entry import Entry, groups_of
+from kernel_rdf.model.namespaces import DCTERMS, KR, XSD
+from kernel_rdf.model.statement import URL, Statement
+from kernel_rdf.model.terms import Term
+from kernel_rdf.reporting import SILENT
+
+_WORD = re.compile(r"\w+")
+
+
+def reconcile(
+    subject: str, entries: list[Entry], others: list[Statement], changed: Iterable[Term], has_layout: bool
+) -> tuple[list[Statement], list[Statement]]:
+    """The triples that contradict the records, and those that only add to them. `changed` terms were edited."""
+    expected: set[Statement] = set()
+    for entry in entries:
+        groups = groups_of(entry)
+        expected.update(derive(entry, groups, candidates_of(entry, groups, SILENT), subject, SILENT))
+    unexpected = sorted(it for it in others if it not in expected and not it[0].startswith(KR))
+    if not unexpected:
+        return [], []
+    known = set(map(_as_stores_keep_it, expected))
+    words: dict[str, set[str]] = defaultdict(set)
+    for predicate, text, _ in expected:
+        words[predicate].update(() if has_layout else _WORD.findall(text))
+    # One more location contradicts nothing, unless it is left over from an edit.
+    fed = (words.keys() - {URL}) | {name for term in changed for name in properties_fed_by(term)}
+    conflicts: list[Statement] = []
+    additions: list[Statement] = []
+    for statement in unexpected:
+        predicate, text, kind = statement
+        twin = DCTERMS + name if (name := dublin_core_name(predicate)) else predicate
+        # Word order and the grouping of prose are lost with the layout, so then only other words disagree.
+        is_regrouped = bool(words.get(twin)) and words[twin].issuperset(_WORD.findall(text))
+        if not is_regrouped and _as_stores_keep_it((twin, text, kind)) not in known:
+            (conflicts if twin in fed else additions).append(statement)
+    return conflicts, additions
+
+
+def _as_stores_keep_it(statement: Statement) -> tuple[str, object, str]:
+    """Stores respell dates and language tags."""
+    predicate, text, kind = statement
+    return predicate, date_key(text) if kind.startswith(XSD) else text, kind.lower()
