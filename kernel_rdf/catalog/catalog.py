@@ -12,8 +12,8 @@ from kernel_rdf.catalog.intake import Intake, Loadable
 from kernel_rdf.catalog.outcomes import Load, SearchPage, Summary
 from kernel_rdf.catalog.reading import entries_about
 from kernel_rdf.catalog.search.criteria import When, criteria_of
-from kernel_rdf.catalog.sparql.results import QueryResult
-from kernel_rdf.catalog.sparql.tokens import is_update, names_dataset, tokens_of
+from kernel_rdf.catalog.sparql.results import QueryResult, in_column_order
+from kernel_rdf.catalog.sparql.tokens import columns_of_star, is_update, names_dataset, tokens_of
 from kernel_rdf.catalog.sparql.updates import aimed_at
 from kernel_rdf.errors import CatalogError, RecordError, UsageError
 from kernel_rdf.files import output
@@ -32,6 +32,7 @@ DEFAULT_TIMEOUT = 60.0
 DEFAULT_LIMIT = 20
 
 _URL = re.compile(r"\s*(?:[A-Za-z][A-Za-z0-9+.-]+://|https?:)", re.I)
+_HOST = re.compile(r"[\w.-]+:[0-9]+/|[^/\\:]{2,}:[^/\\]*@")
 
 
 class Catalog:
@@ -50,13 +51,12 @@ class Catalog:
         graph_store_url: str | None = None,
         timeout: float = DEFAULT_TIMEOUT,
     ) -> None:
-        if not isinstance(store, str | os.PathLike) or not os.fspath(store) or "\0" in os.fspath(store):
-            raise UsageError("a store is the path of a directory or the URL of a SPARQL endpoint")
+        store = _checked_store(store)
         if not (isinstance(timeout, int | float) and 0 < timeout < 1e9):
             raise UsageError(f"the timeout is a number of seconds above 0, not {timeout!r}")
         self._graph = _checked_graph(DEFAULT_GRAPH if graph is None else graph)
         self._backend: Backend
-        if isinstance(store, str) and _URL.match(store):
+        if _URL.match(store):
             from kernel_rdf.catalog.remote.backend import RemoteBackend
 
             self._backend = RemoteBackend(store, self._graph, update_url, graph_store_url, timeout)
@@ -65,7 +65,7 @@ class Catalog:
         else:
             from kernel_rdf.catalog.embedded.backend import EmbeddedBackend
 
-            self._backend = EmbeddedBackend(os.fspath(store), self._graph, create)
+            self._backend = EmbeddedBackend(store, self._graph, create)
 
     @property
     def graph(self) -> str:
@@ -142,6 +142,8 @@ class Catalog:
         with self._backend.view() as view:
             subjects = self._find(view, identifiers, Reporter(on_error=on_error), lookup.subjects_named)
             count = sum(1 for _ in entries_about(view, subjects))
+        # A view that is still held would keep the old generation on the disk.
+        del view
         if subjects:
             self._backend.remove(subjects)
         return count
@@ -183,6 +185,8 @@ class Catalog:
         max_rows = None if max_rows is None else _checked_count(max_rows, "max_rows")
         with self._backend.view() as view:
             result = view.query(sparql, Dataset(default, named) if default or named else own, max_rows)
+        if columns := columns_of_star(tokens):
+            result = in_column_order(result, columns)
         if not result.is_whole:
             cause = "the limit" if len(result) == max_rows else "the server"
             message = (
@@ -231,6 +235,16 @@ class Catalog:
 
 def _listed(given: str | Iterable[str]) -> Iterable[str]:
     return given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+
+
+def _checked_store(store: str | os.PathLike[str]) -> str:
+    """A wrong one is not repeated in the message, since it may hold a password."""
+    text = os.fspath(store) if isinstance(store, os.PathLike) else store
+    if not isinstance(text, str) or not text or "\0" in text:
+        raise UsageError("a store is the path of a directory or the URL of a SPARQL endpoint")
+    if _HOST.match(text) and not _URL.match(text) and not os.path.exists(text):
+        raise UsageError("the store looks like a server's address, which must start with http:// or https://")
+    return text
 
 
 def _checked_graph(graph: str) -> str:

@@ -6,8 +6,8 @@ from kernel_rdf import Record
 
 ONLY_EMBEDDED = ["embedded"]
 ONLY_REMOTE = ["oxigraph", "virtuoso"]
-# Its second record is refused: it has more values than a record may.
-WITH_A_BAD_RECORD = "erc: A | Sound | 2000 | ark:/99999/sound\n\nerc:\nwho: " + "a;" * 250_001 + "\n"
+# Its second record is refused: it is EZID's answer to a request that failed.
+WITH_A_BAD_RECORD = "erc: A | Sound | 2000 | ark:/99999/sound\n\nerror: bad request - no such identifier\n"
 
 
 def numbered(count, edition="old", start=0):

@@ -107,6 +107,15 @@ def test_a_reader_finishes_its_generation_and_then_sees_the_next(store):
     assert generations(store) == ["generation-4"]
 
 
+def test_small_writes_leave_one_generation(store):
+    with Catalog(store) as catalog:
+        for number in range(3):
+            catalog.load(numbered(1, f"edition{number}"))
+            catalog.remove("ark:/99999/n0")
+        assert list(catalog.search("title")) == numbered(2, start=1)
+    assert len(generations(store)) == 1
+
+
 def test_loading_the_same_records_writes_nothing(store):
     assert Catalog(store).load(numbered(3)) == Load(0, 3, 0)
     assert generations(store) == ["generation-2"]

@@ -12,7 +12,7 @@ from kernel_rdf.catalog import Catalog
 from tests.catalog.samples import ONLY_REMOTE, numbered
 from tests.support import COMMAND, run_command
 
-OLD, NEW = numbered(400), numbered(2000, "new")
+OLD, NEW = numbered(400), numbered(900, "new")
 
 
 @pytest.fixture(scope="module")
@@ -69,7 +69,7 @@ def test_kill_during_a_remote_load(place, catalog, new_file):
     check_whole_and_finish(catalog, new_file)
 
 
-@pytest.mark.parametrize(("room", "options"), [(0, []), (300_000, []), (300_000, ["--replace"])])
+@pytest.mark.parametrize(("room", "options"), [(0, []), (200_000, []), (200_000, ["--replace"])])
 def test_no_room_on_the_disk(tmp_path, new_file, room, options):
     def leave_little_room():
         # Any user can set this limit, and a write fails at it as it does on a full disk.

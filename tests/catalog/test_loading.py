@@ -14,6 +14,8 @@ AWKWARD = [
     Record(who="Müller, Søren 北京 😀", what='a "b" \\ \\u0041 \\n \'\'\' """ } . <x> #', where="ark:/99999/a"),
     Record(what="\x01 \x0b \x7f \x85 \u2028 \ufffe tab\there", where="http://x.example/é?a=%20b&c='d'"),
     Record(what="é" * 30_000, note=["007", "1.0", "true", " padded "], where="ark:/99999/long"),
+    Record([("erc", ()), *((it, "x") for it in ("a.b", "1st", "é", "a-", "!b c."))]).with_subject("info:x/a/../b#c"),
+    Record(when=["20161231235960_z", "00010101", "9999", "2020-02-29T23:59:59.123456789+14:00", "BCE0001"]),
     *kernel_rdf.parse("""\
 erc: (:unav) | (:unkn) é | BCE0385 | ark:/99999/b
 
@@ -91,7 +93,7 @@ def test_records_that_share_a_subject_are_kept_across_batches(catalog):
 
 def test_a_subject_too_large_for_one_update_is_replaced(catalog):
     def large(edition):
-        return Record(what=edition, note=[f"{edition} {n}" for n in range(10_500)], where="ark:/99999/large")
+        return Record(what=edition * 3000, note=[f"{edition} {n}" for n in range(10_050)], where="ark:/99999/large")
 
     catalog.load(large("old"))
     assert catalog.query('ASK { GRAPH ?g { ?s erc:h601 "old 7" } }')
@@ -103,7 +105,7 @@ def test_a_subject_too_large_for_one_update_is_replaced(catalog):
 
 
 def test_an_export_of_more_than_10000_triples_is_whole(catalog):
-    records = numbered(900)
+    records = [Record(note=["x" * 5000, *map(str, range(45))], where=f"ark:/99999/{n}") for n in range(260)]
     catalog.load(records)
     assert int(next(iter(catalog.query("SELECT (COUNT(*) AS ?n) { ?s ?p ?o }"))).n) > 10_000
     assert set(kernel_rdf.parse(exported(catalog))) == set(records)

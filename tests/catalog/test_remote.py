@@ -110,6 +110,8 @@ def test_credentials_in_a_url_are_not_shown():
     for url in (f"http://me:{SECRET}@{host}/query", f"http://{host}/query?key={SECRET}"):
         assert failure(Catalog(url).summary) == "unreachable-server"
         assert SECRET not in repr(Catalog(url))
+    for url in (f"me:{SECRET}@{host}/query", f"{host}/query"):
+        assert failure(Catalog, url) == "bad-argument"
     for url in (f"ftp://me:{SECRET}@{host}/", f"http://me:1/{SECRET}@{host}/", f"http:/me:{SECRET}@{host}", "http://"):
         assert failure(Catalog, url) == "bad-argument"
 

@@ -20,6 +20,11 @@ def test_the_four_forms(books):
     assert (triple[0], rdflib.DCTERMS.title, triple[2]) in list(books.query(f"DESCRIBE {EMMA}"))
 
 
+def test_a_star_gives_columns_as_the_query_names_them(books):
+    result = books.query("SELECT DISTINCT * { ?z erc:h1 'Austen, Jane' ; erc:h2 ?a }")
+    assert result.serialize("csv") == "z,a\r\ninfo:ark/99999/fk4emma,Emma\r\n"
+
+
 def test_a_query_may_give_our_prefixes_other_meanings(books):
     assert books.query("PREFIX erc: <http://purl.org/dc/terms/> ASK { ?s erc:title ?o ; kr:layout ?l }")
 

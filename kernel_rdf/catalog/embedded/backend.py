@@ -158,5 +158,6 @@ class EmbeddedBackend:
         except BrokenPipeError:
             raise
         except _STORE_FAULTS as error:
-            cause = getattr(error, "strerror", None) or str(error)
+            # RocksDB goes on to name one of its own files.
+            cause = getattr(error, "strerror", None) or str(error).removeprefix("IO error: ").partition(": While")[0]
             raise self._directory.error(f"{failure}: {printable(cause, 300)}", code) from error

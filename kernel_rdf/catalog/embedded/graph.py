@@ -51,10 +51,15 @@ class StoredGraph:
         return triples
 
     def _about(self, nodes: Iterable[str]) -> list[Triple]:
-        terms = (ox.BlankNode(node[2:]) if node.startswith("_:") else ox.NamedNode(node) for node in nodes)
-        return list(
-            triples_of(quad for term in terms for quad in self.store.quads_for_pattern(term, None, None, self.name))
-        )
+        return list(triples_of(triple for node in nodes for triple in self._stored_about(node)))
+
+    def _stored_about(self, node: str) -> Iterable[ox.Quad | ox.Triple]:
+        if node.startswith("_:"):
+            return self.store.quads_for_pattern(ox.BlankNode(node[2:]), None, None, self.name)
+        # Each term costs a look-up in every table file, and a query spares those of the subject and the graph.
+        subject = ox.NamedNode(node)
+        rows: Any = self.store.query(f"SELECT ?p ?o {{ {subject} ?p ?o }}", default_graph=self.name)
+        return [ox.Triple(subject, predicate, value) for predicate, value in rows]
 
     def query(self, text: str, dataset: Dataset | None, max_rows: int | None) -> QueryResult:
         guard.refuse_connections(text, as_update=False)

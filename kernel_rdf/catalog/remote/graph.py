@@ -36,15 +36,16 @@ class RemoteGraph:
     def _inside(self, pattern: str) -> str:
         return f"GRAPH <{self._name}> {{ {pattern} }}"
 
-    def _all(self, variables: str, pattern: str) -> list[Row]:
-        """Every distinct solution. The count travels with the rows, so that both are of the same moment."""
+    def _at_once(self, variables: str, pattern: str) -> list[Row] | None:
+        """Every distinct solution, if one answer holds them. The count travels with the rows, to be of their moment."""
         listed = f"SELECT DISTINCT {variables} WHERE {{ {pattern} }}"
         counted = f"SELECT (COUNT(*) AS ?n) WHERE {{ {{ {listed} }} }}"
         answer = self._endpoint.rows(f"SELECT ?n {variables} WHERE {{ {{ {counted} }} UNION {{ {listed} }} }}")
         rows = [row[1:] for row in answer if row[0] is None]
-        if [text_of(row[0]) for row in answer if row[0] is not None] == [str(len(rows))]:
-            return rows
-        expected = self._endpoint.count(f"{{ {listed} }}")
+        return rows if [text_of(row[0]) for row in answer if row[0] is not None] == [str(len(rows))] else None
+
+    def _in_pages(self, variables: str, pattern: str) -> list[Row]:
+        expected = self._endpoint.count(f"{{ SELECT DISTINCT {variables} WHERE {{ {pattern} }} }}")
         found: set[Row] = set()
         for page in self._endpoint.pages(variables, pattern, _ROWS_IN_A_PAGE):
             before = len(found)
@@ -57,7 +58,9 @@ class RemoteGraph:
         return list(found)
 
     def _subjects_in(self, pattern: str) -> set[str]:
-        return {node.value for (node,) in self._all("?s", pattern) if isinstance(node, ox.NamedNode)}
+        rows = self._at_once("?s", pattern)
+        rows = self._in_pages("?s", pattern) if rows is None else rows
+        return {node.value for (node,) in rows if isinstance(node, ox.NamedNode)}
 
     def subjects(self) -> list[str]:
         return sorted(self._subjects_in(self._inside("?s ?p ?o")))
@@ -76,7 +79,10 @@ class RemoteGraph:
             # In the same query, because the label of a blank node holds for one answer only.
             nodes = values(subjects).replace("?s", "?record", 1) + self._inside("?record ?q ?s . ?s ?p ?o")
             pattern = f"{{ {pattern} }} UNION {{ {nodes} }}"
-        rows: list[Any] = self._all("?s ?p ?o", pattern)
+        rows: list[Any] | None = self._at_once("?s ?p ?o", pattern)
+        if rows is None and (half := len(subjects) // 2):
+            return self.triples(subjects[:half], with_nodes) + self.triples(subjects[half:], with_nodes)
+        rows = self._in_pages("?s ?p ?o", pattern) if rows is None else rows
         return list(triples_of(ox.Triple(*row) for row in rows))
 
     def search(self, criteria: Criteria, offset: int, count: int) -> list[Entry]:

@@ -37,7 +37,10 @@ def _parameters(endpoint: Endpoint, tokens: list[Token], dataset: Dataset | None
         used = [after for token, after in pairwise(tokens) if token.keyword == "GRAPH"]
         named = [token.text[1:-1] for token in used]
         if any(token.kind != "iri" for token in used):
-            named = [text_of(graph) for (graph,) in endpoint.rows("SELECT DISTINCT ?g WHERE { GRAPH ?g { ?s ?p ?o } }")]
+            # Virtuoso takes a hundred times as long over DISTINCT.
+            named = [
+                text_of(graph) for (graph,) in endpoint.rows("SELECT ?g WHERE { GRAPH ?g { ?s ?p ?o } } GROUP BY ?g")
+            ]
     return [("default-graph-uri", it) for it in dataset.default] + [("named-graph-uri", it) for it in {*named}]
 
 

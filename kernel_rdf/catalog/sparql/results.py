@@ -1,7 +1,7 @@
 """The result of a query."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import TYPE_CHECKING, Literal
 
@@ -52,6 +52,13 @@ class QueryResult:
 def boolean_result(answer: bool) -> QueryResult:
     """The result of ASK."""
     return QueryResult("boolean", (), True, [()] * answer)
+
+
+def in_column_order(result: QueryResult, names: list[str]) -> QueryResult:
+    """The same rows, with the named columns first. For `SELECT *`, Oxigraph would sort them: object before subject."""
+    variables = tuple(dict.fromkeys([*(name for name in names if name in result.variables), *result.variables]))
+    places = [result.variables.index(name) for name in variables]
+    return replace(result, variables=variables, _rows=[tuple([row[it] for it in places]) for row in result._rows])
 
 
 def result_of(

@@ -35,5 +35,7 @@ def _explained(text: str, tokens: list[Token], offset: int, expected: str) -> tu
         return offset, sentence[0]
     if offset >= tokens[-1].end and sum((token.text == "{") - (token.text == "}") for token in tokens) > 0:
         return tokens[-1].end, 'a "{" is not closed'
-    before = text[max(text.rfind("\n", 0, offset) + 1, offset - 30) : offset + 1].strip()
+    earliest = max(text.rfind("\n", 0, offset) + 1, offset - 30)
+    near = [token for token in tokens if earliest <= token.start <= offset]
+    before = text[near[0].start : near[-1].end] if near else text[earliest:offset].strip()
     return offset, f"the fault is in or just before {excerpt(before or tokens[-1].text)}"

@@ -1,6 +1,7 @@
 """SPARQL text as tokens, so that a word in a string, an IRI or a comment is not taken for a keyword."""
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from kernel_rdf import limits
@@ -75,6 +76,14 @@ def is_update(tokens: list[Token]) -> bool:
 def names_dataset(tokens: list[Token]) -> bool:
     """Whether a query has a FROM clause."""
     return any(token.keyword in ("FROM", "FROMNAMED") for token in tokens)
+
+
+def columns_of_star(tokens: list[Token]) -> list[str] | None:
+    """If a query is `SELECT *`, its variables in the order in which it first names them."""
+    words = [token.keyword or token.text for token in tokens if token.keyword not in ("DISTINCT", "REDUCED")]
+    if form_of(tokens) != "SELECT" or next((b for a, b in pairwise(words) if a == "SELECT"), None) != "*":
+        return None
+    return list(dict.fromkeys(token.text[1:] for token in tokens if token.text[0] in "?$"))
 
 
 def steps_in(tokens: list[Token]) -> int:
