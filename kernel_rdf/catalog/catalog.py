@@ -1,12 +1,12 @@
 """The one class behind `load`, `query`, `search`, `export` and `remove`."""
 
 import os
-import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Self, Unpack
 
 from kernel_rdf import formats
 from kernel_rdf.catalog import lookup
+from kernel_rdf.catalog.arguments import checked_count, checked_graph, checked_store, is_url, listed
 from kernel_rdf.catalog.backend import Backend, Dataset, View
 from kernel_rdf.catalog.intake import Intake, Loadable
 from kernel_rdf.catalog.outcomes import Load, SearchPage, Summary
@@ -18,21 +18,17 @@ from kernel_rdf.catalog.sparql.updates import aimed_at
 from kernel_rdf.errors import CatalogError, RecordError, UsageError
 from kernel_rdf.files import output
 from kernel_rdf.files.output import Target
-from kernel_rdf.identifiers.iri import is_iri
 from kernel_rdf.pipeline.options import Reading, ReadOptions, WriteOptions, output_format, reading_from, writing_from
 from kernel_rdf.pipeline.progress import Meter, Progress
 from kernel_rdf.pipeline.rendering import Document
 from kernel_rdf.pipeline.selection import Selection
-from kernel_rdf.problems import ProblemHandler, excerpt, printable
+from kernel_rdf.problems import ProblemHandler, printable
 from kernel_rdf.records import Record, record_of
 from kernel_rdf.reporting import Reporter
 
 DEFAULT_GRAPH = "https://w3id.org/kernel-rdf/graph/catalog"
 DEFAULT_TIMEOUT = 60.0
 DEFAULT_LIMIT = 20
-
-_URL = re.compile(r"\s*(?:[A-Za-z][A-Za-z0-9+.-]+://|https?:)", re.I)
-_HOST = re.compile(r"[\w.-]+:[0-9]+/|[^/\\:]{2,}:[^/\\]*@")
 
 
 class Catalog:
@@ -51,12 +47,12 @@ class Catalog:
         graph_store_url: str | None = None,
         timeout: float = DEFAULT_TIMEOUT,
     ) -> None:
-        store = _checked_store(store)
+        store = checked_store(store)
         if not (isinstance(timeout, int | float) and 0 < timeout < 1e9):
             raise UsageError(f"the timeout is a number of seconds above 0, not {timeout!r}")
-        self._graph = _checked_graph(DEFAULT_GRAPH if graph is None else graph)
+        self._graph = checked_graph(DEFAULT_GRAPH if graph is None else graph)
         self._backend: Backend
-        if _URL.match(store):
+        if is_url(store):
             from kernel_rdf.catalog.remote.backend import RemoteBackend
 
             self._backend = RemoteBackend(store, self._graph, update_url, graph_store_url, timeout)
@@ -120,12 +116,14 @@ class Catalog:
         """Write all the records, or the ones that are named, and return how many. A path is replaced whole.
 
         Without `format`, the target's extension decides, and failing that it is ANVL. An identifier that names
-        nothing raises `RecordError`, unless `on_error` is given.
+        nothing raises `RecordError`, unless `on_error` is given; if they all do, the target is left alone.
         """
         writing, reporter = writing_from(output_format(format, target) or formats.ANVL, options)
         meter, selection = Meter([None], on_progress), Selection(Reading(public_only=public_only), reporter)
         with self._backend.view() as view:
             subjects = view.subjects() if identifiers is None else self._find(view, identifiers, reporter)
+            if identifiers and not subjects:
+                return 0
             entries = selection.apply(entries_about(view, subjects, reporter))
             with output.opened(target) as sink:
                 document = Document(writing, sink)
@@ -159,7 +157,7 @@ class Catalog:
     ) -> SearchPage:
         """Find the records that have all the words, those of `who` in their who, and years that overlap `when`."""
         criteria = criteria_of(words, who, when)
-        limit, offset = _checked_count(2**60 if limit is None else limit, "limit"), _checked_count(offset, "offset")
+        limit, offset = checked_count(2**60 if limit is None else limit, "limit"), checked_count(offset, "offset")
         with self._backend.view() as view:
             found = view.search(criteria, offset, limit + 1) if criteria else []
         return SearchPage(tuple(map(record_of, found[:limit])), len(found) > limit)
@@ -180,9 +178,9 @@ class Catalog:
         tokens = tokens_of(sparql)
         if is_update(tokens):
             raise UsageError("this is an update, not a query; use update() or --update", "update-refused")
-        default, named = ([*map(_checked_graph, _listed(graphs))] for graphs in (default_graphs, named_graphs))
+        default, named = ([*map(checked_graph, listed(graphs))] for graphs in (default_graphs, named_graphs))
         own = None if names_dataset(tokens) else Dataset([self._graph], None)
-        max_rows = None if max_rows is None else _checked_count(max_rows, "max_rows")
+        max_rows = None if max_rows is None else checked_count(max_rows, "max_rows")
         with self._backend.view() as view:
             result = view.query(sparql, Dataset(default, named) if default or named else own, max_rows)
         if columns := columns_of_star(tokens):
@@ -223,7 +221,7 @@ class Catalog:
         find: Callable[[View, str], list[str]] = lookup.subjects_of,
     ) -> list[str]:
         subjects: list[str] = []
-        for identifier in _listed(identifiers):
+        for identifier in listed(identifiers):
             subjects += (found := find(view, identifier))
             if not found:
                 message = f'no record is named "{printable(identifier, 200)}"'
@@ -231,29 +229,3 @@ class Catalog:
                     message += f"; <{printable(others[0], 200)}> lists it, so give that if it is the one you mean"
                 reporter.refuse(RecordError(message, "not-found", self._backend.name))
         return list(dict.fromkeys(subjects))
-
-
-def _listed(given: str | Iterable[str]) -> Iterable[str]:
-    return given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
-
-
-def _checked_store(store: str | os.PathLike[str]) -> str:
-    """A wrong one is not repeated in the message, since it may hold a password."""
-    text = os.fspath(store) if isinstance(store, os.PathLike) else store
-    if not isinstance(text, str) or not text or "\0" in text:
-        raise UsageError("a store is the path of a directory or the URL of a SPARQL endpoint")
-    if _HOST.match(text) and not _URL.match(text) and not os.path.exists(text):
-        raise UsageError("the store looks like a server's address, which must start with http:// or https://")
-    return text
-
-
-def _checked_graph(graph: str) -> str:
-    if not (isinstance(graph, str) and is_iri(graph)):
-        raise UsageError(f"the graph {excerpt(str(graph))} is not an absolute IRI, such as https://example.org/books")
-    return str(graph)
-
-
-def _checked_count(count: int, what: str) -> int:
-    if not (isinstance(count, int) and count >= 0):
-        raise UsageError(f"{what} is a number from 0 up, not {count!r}")
-    return min(count, 2**60)

@@ -39,7 +39,9 @@ def test_refused_records(tmp_path):
 def test_export(store, tmp_path):
     run_command("export", *store, "doi:10.5072/fk2frank", "-o", tmp_path / "one.jsonld")
     assert canonical((tmp_path / "one.jsonld").read_text(), format="json-ld") in canonical(BOOKS.read_text())
-    assert "[not-found]" in run_command("export", *store, "doi:10.5072/absent", status=1).stderr
+    done = run_command("export", *store, "doi:10.5072/absent", "-o", tmp_path / "one.jsonld", status=1)
+    assert "[not-found]" in done.stderr
+    assert "Frankenstein" in (tmp_path / "one.jsonld").read_text()
     assert "holds no records" in run_command("export", *store, "--graph", "x:typo").stderr
 
 

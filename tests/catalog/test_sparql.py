@@ -3,7 +3,7 @@ import re
 import pytest
 import rdflib
 
-from kernel_rdf import CatalogError, InputError, UsageError
+from kernel_rdf import CatalogError, InputError, Record, UsageError
 from tests.catalog.samples import exported, numbered, titles
 from tests.support import EXAMPLES, ROOT
 
@@ -20,13 +20,19 @@ def test_the_four_forms(books):
     assert (triple[0], rdflib.DCTERMS.title, triple[2]) in list(books.query(f"DESCRIBE {EMMA}"))
 
 
+def test_a_language_tag_with_a_region_is_matched(catalog):
+    catalog.load(Record(what="(fr-CA) Été"))
+    assert catalog.query("ASK { ?s dcterms:title ?t FILTER(LANGMATCHES(LANG(?t), 'fr-CA')) }")
+    assert catalog.query("ASK { ?s dcterms:title 'Été'@fr-CA }")
+
+
 def test_a_star_gives_columns_as_the_query_names_them(books):
     result = books.query("SELECT DISTINCT * { ?z erc:h1 'Austen, Jane' ; erc:h2 ?a }")
     assert result.serialize("csv") == "z,a\r\ninfo:ark/99999/fk4emma,Emma\r\n"
 
 
 def test_a_query_may_give_our_prefixes_other_meanings(books):
-    assert books.query("PREFIX erc: <http://purl.org/dc/terms/> ASK { ?s erc:title ?o ; kr:layout ?l }")
+    assert books.query("BASE <x:/> PREFIX erc: <http://purl.org/dc/terms/> ASK { ?s erc:title ?o ; kr:layout ?l }")
 
 
 def test_the_catalogue_is_the_default_graph(place, books):

@@ -113,4 +113,7 @@ def with_prefixes(text: str) -> str:
     """Declare the known prefixes that a text uses but does not declare, without moving any line."""
     tokens = tokens_of(text)
     used = {token.text.partition(":")[0] for token in tokens if token.kind == "name"} - set(declared_prefixes(tokens))
-    return "".join(f"PREFIX {prefix}: <{iri}> " for prefix, iri in KNOWN_PREFIXES.items() if prefix in used) + text
+    added = "".join(f"PREFIX {prefix}: <{iri}> " for prefix, iri in KNOWN_PREFIXES.items() if prefix in used)
+    # Virtuoso wants BASE, and its own DEFINE, before any PREFIX.
+    at = next((token.start for token in tokens if form_of([token])), 0)
+    return text[:at] + added + text[at:]
