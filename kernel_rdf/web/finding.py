@@ -6,12 +6,12 @@ from urllib.parse import quote_from_bytes, unquote
 
 from starlette.requests import Request
 
-from kernel_rdf.catalog import Catalog
 from kernel_rdf.errors import IdentifierError
 from kernel_rdf.identifiers import normalize
 from kernel_rdf.problems import printable
 from kernel_rdf.records import Record
 from kernel_rdf.web.errors import RequestError
+from kernel_rdf.web.lookups import Finder
 
 _PRINTABLE_ASCII = bytes(range(0x21, 0x7F))
 _MERGED_SLASHES = re.compile(r"(?i)\A(https?|ftp):/(?!/)")
@@ -32,11 +32,11 @@ def path_readings(request: Request, decoded: str) -> list[str]:
     return [_MERGED_SLASHES.sub(r"\1://", reading) for reading in readings]
 
 
-def first_found(catalog: Catalog, readings: Iterable[str]) -> tuple[str, list[Record]]:
+def first_found(find: Finder, readings: Iterable[str]) -> tuple[str, list[Record]]:
     """The first reading that names any records, and those records."""
     distinct = list(dict.fromkeys(readings))
     for reading in distinct:
-        if records := catalog.get(reading):
+        if records := find(reading):
             return reading, records
     raise RequestError(404, "not-found", why_not_found(distinct))
 

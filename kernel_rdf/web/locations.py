@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from urllib.parse import unquote
 
-from kernel_rdf.catalog import Catalog
 from kernel_rdf.records import Record
 from kernel_rdf.web.addresses import Addresses
+from kernel_rdf.web.lookups import Finder
 from kernel_rdf.web.views.summary import summary_of
 
 # These hold no objects. They pass an ARK on to the resolver of its owner, which may well be this server.
@@ -16,14 +16,14 @@ _GLOBAL_ARK_RESOLVER = re.compile(
 _MOST_RECORDS_FOLLOWED = 16
 
 
-def locations_of(records: list[Record], catalog: Catalog, here: Addresses, *, as_ark_resolver: bool) -> Iterator[str]:
+def locations_of(records: list[Record], find: Finder, here: Addresses, *, as_ark_resolver: bool) -> Iterator[str]:
     """The records' http(s) locations in order. One that this server would resolve gives way to where it leads."""
     seen = {record.subject for record in records}
 
     def walk(found: list[Record]) -> Iterator[str]:
         for url in (url for record in found for url in summary_of(record).locations):
             readings = _resolved_here(url, here, as_ark_resolver)
-            named = next(filter(None, map(catalog.get, readings)), None)
+            named = next(filter(None, map(find, readings)), None)
             if not named:
                 yield url
             elif len(seen) < _MOST_RECORDS_FOLLOWED:

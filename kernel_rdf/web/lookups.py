@@ -1,34 +1,59 @@
-"""The threads on which records are looked up. Nearly every look-up is quick, but one of a huge record is not."""
+"""Where a look-up runs. Handing one to a thread costs about a third of the speed, so the usual kind is not."""
 
 import asyncio
+import time
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from typing import Any, TypeVar
+from typing import TypeAlias, TypeVar
 
+from kernel_rdf.catalog import Catalog
+from kernel_rdf.catalog.lookup import _spelled_as
+from kernel_rdf.catalog.reading import entries_about
+from kernel_rdf.records import Record, record_of
+
+Finder: TypeAlias = Callable[[str], list[Record]]
 _Result = TypeVar("_Result")
 
-_SPARE_THREADS = 16
-_SECONDS_OF_A_QUICK_LOOKUP = 0.02
+_THREADS = 16
+_PROCESSOR_SECONDS_OF_A_LARGE_SUBJECT = 0.05
+
+
+class _NeedsThread(Exception):
+    """The look-up might take long."""
 
 
 class Lookups:
-    """Threads that run side by side trade the interpreter's lock at every read of the store, which is slow.
+    """A subject of a local store is read on the event loop, unless it has proved to be large."""
 
-    So the event loop waits a moment for a local look-up, and goes on without it only if it takes longer.
-    """
-
-    def __init__(self, *, is_local: bool) -> None:
+    def __init__(self, catalog: Catalog, *, is_local: bool) -> None:
+        self._catalog = catalog
         self._is_local = is_local
-        self._usual = ThreadPoolExecutor(1, "kernel-rdf-lookup")
-        self._spare = ThreadPoolExecutor(_SPARE_THREADS, "kernel-rdf-spare-lookup")
-        self._latest: Future[Any] | None = None
+        self._threads = ThreadPoolExecutor(_THREADS, "kernel-rdf-lookup")
+        self._large: set[str] = set()
 
-    async def run(self, call: Callable[[], _Result]) -> _Result:
-        """What the call returns."""
-        if not self._is_local or (self._latest and not self._latest.done()):
-            return await asyncio.wrap_future(self._spare.submit(call))
-        future = self._latest = self._usual.submit(call)
-        with suppress(TimeoutError):
-            return future.result(_SECONDS_OF_A_QUICK_LOOKUP)
-        return await asyncio.wrap_future(future)
+    async def run(self, work: Callable[[Finder], _Result]) -> _Result:
+        """What `work` returns, given a way to find records. It may be started twice."""
+        if self._is_local:
+            with suppress(_NeedsThread):
+                return self._run_here(work)
+        return await asyncio.wrap_future(self._threads.submit(work, self._catalog.get))
+
+    def _run_here(self, work: Callable[[Finder], _Result]) -> _Result:
+        read: list[str] = []
+
+        def find(identifier: str) -> list[Record]:
+            # This is the first step of Catalog.get. Its later ones search, and may wait for the index.
+            with self._catalog._backend.view() as view:
+                subjects = _spelled_as(view, identifier)
+                if not subjects or not self._large.isdisjoint(subjects):
+                    raise _NeedsThread
+                read.extend(subjects)
+                return list(map(record_of, entries_about(view, subjects)))
+
+        started = time.thread_time()
+        try:
+            return work(find)
+        finally:
+            if time.thread_time() - started > _PROCESSOR_SECONDS_OF_A_LARGE_SUBJECT:
+                self._large.update(read)

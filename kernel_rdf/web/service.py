@@ -11,7 +11,7 @@ from starlette.requests import Request
 from kernel_rdf.catalog import Catalog
 from kernel_rdf.problems import Problem
 from kernel_rdf.web.addresses import Addresses
-from kernel_rdf.web.lookups import Lookups
+from kernel_rdf.web.lookups import Finder, Lookups
 from kernel_rdf.web.settings import Settings
 from kernel_rdf.web.workers import converting, querying
 from kernel_rdf.web.workers.pool import Pool
@@ -29,7 +29,7 @@ class Service:
         self.catalog = catalog
         self.recipe = recipe_of(catalog, settings.time_limit)
         self.settings = settings
-        self.lookups = Lookups(is_local=not self.recipe.is_remote)
+        self.lookups = Lookups(catalog, is_local=not self.recipe.is_remote)
         self.background = ThreadPoolExecutor(_BACKGROUND_THREADS, "kernel-rdf-background")
         self.queries = Pool(querying.__name__, settings.workers, settings)
         self.conversions = Pool(converting.__name__, 1, settings)
@@ -63,7 +63,7 @@ class Visit(NamedTuple):
     service: Service
 
 
-async def look_up(function: Callable[[Visit], _Result], visit: Visit) -> _Result:
+async def look_up(function: Callable[[Visit, Finder], _Result], visit: Visit) -> _Result:
     """Do a look-up without holding up the event loop for long."""
     return await visit.service.lookups.run(partial(function, visit))
 

@@ -1,8 +1,11 @@
 import json
+import signal
+import subprocess
+import threading
 
 import pytest
 
-from tests.support import run_command
+from tests.support import COMMAND, run_command
 
 
 @pytest.fixture
@@ -52,3 +55,14 @@ def test_private_addresses_are_skipped_by_default(site, file):
 def test_it_takes_either_files_or_a_store(file):
     for arguments in ([], [file, "--store", "catalog"]):
         assert "either files or --store" in run_command("check-links", *arguments, status=2).stderr
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_ends_it_quietly(site, file, number):
+    asked = threading.Event()
+    site.add("/ok", lambda _: asked.set() or (site.closing.wait() and None))
+    command = [*COMMAND, "check-links", file, "--allow-private", "--timeout", "600"]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+        assert asked.wait(60)
+        process.send_signal(number)
+        assert (process.communicate(timeout=60)[1], process.returncode) == (b"", 128 + number)

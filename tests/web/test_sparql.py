@@ -149,7 +149,7 @@ def test_keywords_as_text_are_no_reason_to_refuse(client):
         ({"data": {"query": "SELECT"}}, (400, "sparql-syntax")),
         ({"data": {"query": ""}}, (400, "sparql-syntax")),
         ({"data": {"query": "ASK " + "{" * 5000}}, (400, "too-deep")),
-        ({"data": {"query": "ASK { FILTER(" + "!" * 100_000 + "true) }"}}, (400, "too-complex")),
+        ({"data": {"query": "ASK { FILTER(" + "!" * 100_000 + "true) }"}}, (400, "query-too-large")),
         ({"data": {"query": ["ASK {}", "ASK {}"]}}, (400, "bad-request")),
         ({"data": {"other": "x"}}, (400, "bad-request")),
         ({"data": {"x": ["1"] * 1000}}, (400, "bad-request")),

@@ -13,6 +13,7 @@ from kernel_rdf.records import Record
 from kernel_rdf.web import responses
 from kernel_rdf.web.errors import RequestError
 from kernel_rdf.web.finding import first_found, path_readings, raw_query
+from kernel_rdf.web.lookups import Finder
 from kernel_rdf.web.negotiation import HTML, PLAIN_TEXT, RDF_TYPES, XHTML, acceptable, not_acceptable
 from kernel_rdf.web.service import Visit, look_up
 from kernel_rdf.web.views import pages
@@ -27,16 +28,16 @@ _URL = re.compile(r"(?i)(?:https?|ftp)://")
 
 async def handle(visit: Visit) -> Response:
     """Look the identifier up."""
-    return await look_up(_find, visit)
+    return await look_up(_answer, visit)
 
 
-def _find(visit: Visit) -> Response:
+def _answer(visit: Visit, find: Finder) -> Response:
     request = visit.request
     readings = path_readings(request, request.path_params["identifier"])
     # A URL that was pasted after /id/ brings its own query.
     if own := "&".join(field for field in raw_query(request).split("&") if not field.startswith("format=")):
         readings = [f"{it}?{own}" if _URL.match(it) and "?" not in it else it for it in readings]
-    identifier, records = first_found(visit.service.catalog, readings)
+    identifier, records = first_found(find, readings)
     return description(visit, identifier, records, request.query_params.get("format"))
 
 

@@ -11,6 +11,7 @@ from kernel_rdf.web import responses
 from kernel_rdf.web.errors import RequestError
 from kernel_rdf.web.finding import first_found, path_readings, raw_query
 from kernel_rdf.web.locations import locations_of
+from kernel_rdf.web.lookups import Finder
 from kernel_rdf.web.negotiation import PLAIN_TEXT
 from kernel_rdf.web.routes.record import description
 from kernel_rdf.web.service import Visit, look_up
@@ -29,17 +30,17 @@ async def handle_ark(visit: Visit) -> Response:
     return await look_up(_resolve_ark, visit)
 
 
-def _resolve_name(visit: Visit) -> Response:
-    request, catalog = visit.request, visit.service.catalog
+def _resolve_name(visit: Visit, find: Finder) -> Response:
+    request = visit.request
     service, sent = request.path_params["service"], raw_query(request)
     if service.lower() not in ("n2l", "n2ls", "n2c"):
         raise RequestError(404, "not-found", f"{excerpt(service)} is not a service here; use N2L, N2Ls or N2C")
     if not sent:
         raise RequestError(400, "bad-request", f"give the identifier as the query, as in {service}?urn:ISSN:0259-000X")
-    identifier, records = first_found(catalog, [sent, unquote(sent)])
+    identifier, records = first_found(find, [sent, unquote(sent)])
     if service.lower() == "n2c":
         return description(visit, identifier, records)
-    locations = locations_of(records, catalog, visit.here, as_ark_resolver=False)
+    locations = locations_of(records, find, visit.here, as_ark_resolver=False)
     if service.lower() == "n2ls":
         lines = [f"# {sent}", *dict.fromkeys(map(responses.as_uri, locations))]
         return responses.tagged(request, "".join(f"{line}\r\n" for line in lines), "text/uri-list", {})
@@ -49,15 +50,15 @@ def _resolve_name(visit: Visit) -> Response:
     return responses.redirect(first, 302 if request.scope.get("http_version") == "1.0" else 303)
 
 
-def _resolve_ark(visit: Visit) -> Response:
-    request, catalog = visit.request, visit.service.catalog
+def _resolve_ark(visit: Visit, find: Finder) -> Response:
+    request = visit.request
     name = request.path_params["name"]
     typed = request.scope["path"].removesuffix(name)[-4:] + name
-    _, records = first_found(catalog, path_readings(request, typed))
+    _, records = first_found(find, path_readings(request, typed))
     # Some clients can send an inflection only by escaping it.
     if raw_query(request).lower() in ("?", "info", "%3f") or _INFLECTION.search(name):
         return responses.tagged(request, serialize(map(erc_of, records), "anvl"), PLAIN_TEXT, {})
-    first = next(locations_of(records, catalog, visit.here, as_ark_resolver=True), None)
+    first = next(locations_of(records, find, visit.here, as_ark_resolver=True), None)
     return (
         responses.redirect(first, 302) if first else responses.redirect(visit.here.of_record(records[0].subject), 303)
     )

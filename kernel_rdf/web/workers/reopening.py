@@ -1,4 +1,4 @@
-"""Opening, in a worker, the catalogue that the server has open. Only this module looks inside a `Catalog`."""
+"""Opening, in a worker, the catalogue that the server has open."""
 
 from functools import lru_cache
 from typing import NamedTuple, cast

@@ -74,12 +74,10 @@ class Worker:
             timer.cancel()
 
     def _cause_of_death(self, status: int) -> RequestError:
-        # Native code aborts when it gets no memory, and faults when its stack is used up.
+        # Native code aborts when it gets no memory.
         if status in (OUT_OF_MEMORY, -signal.SIGABRT):
             limit = f"{self._settings.memory_limit:g} MiB"
             return RequestError(503, "memory-limit", f"the work was stopped at the memory limit of {limit}")
-        if status == -signal.SIGSEGV:
-            return RequestError(400, "too-complex", "the text is nested too deeply, or has too long a chain of terms")
         return RequestError(503, "worker-died", f"the worker process ended with status {status}")
 
     def kill(self, reason: RequestError) -> None:
