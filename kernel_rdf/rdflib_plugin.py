@@ -4,7 +4,7 @@ import io
 from typing import IO, Any
 
 from rdflib import Graph
-from rdflib.parser import InputSource, Parser, StringInputSource
+from rdflib.parser import InputSource, Parser
 from rdflib.serializer import Serializer
 
 from kernel_rdf.api import from_graph, read, to_graph, write
@@ -14,9 +14,10 @@ class AnvlParser(Parser):
     """`Graph().parse("books.anvl", format="anvl")`. It takes `profile` and the options of `kernel_rdf.read`."""
 
     def parse(self, source: InputSource, sink: Graph, profile: Any = "full", **options: Any) -> None:
+        # rdflib offers both streams. A caller's text knows its own encoding, but for data=bytes rdflib only guesses.
         stream: Any = source.getByteStream()
-        if stream is None or (isinstance(source, StringInputSource) and not isinstance(stream, io.BytesIO)):
-            stream = source.getCharacterStream()
+        if not isinstance(stream, io.BytesIO):
+            stream = source.getCharacterStream() or stream
         records = read(stream, "anvl", **options)
         namespace, on_warning = options.get("label_namespace"), options.get("on_warning")
         to_graph(records, sink, profile=profile, label_namespace=namespace, on_warning=on_warning)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from kernel_rdf.anvl.assembly import Item, assemble, default_name
+from kernel_rdf.anvl.dialects import detect
 from kernel_rdf.anvl.writer import write_entry
 from kernel_rdf.errors import UsageError
 from kernel_rdf.identifiers.iri import is_iri
@@ -61,14 +62,14 @@ class Record:
         elements: Iterable[Element | tuple[str, Given]] | Mapping[str, Given] = (),
         /,
         *,
-        dialect: Literal["erc", "ezid", "plain"] = "erc",
+        dialect: Literal["erc", "ezid", "plain"] | None = None,
         **terms: Given | None,
     ) -> None:
-        dialect = one_of(dialect, DIALECTS, "dialect")
         if isinstance(elements, str):
             raise UsageError("a record is built from elements; use parse() for text")
         pairs = elements.items() if isinstance(elements, Mapping) else elements
         listed = [it if isinstance(it, Element) else Element(*it) for it in pairs]
+        dialect = _dialect_of(listed) if dialect is None else one_of(dialect, DIALECTS, "dialect")
         if not listed and (dialect == "erc" or not terms):
             listed.append(Element("erc"))
         listed += [Element(_name_for(key, dialect), given) for key, given in terms.items() if given is not None]
@@ -191,6 +192,14 @@ def _read_as(term: Term, values: Peers) -> Peers:
     return tuple(changed(value, kind=term.kind) for value in values) if term.kind in ("name", "title") else values
 
 
+def _dialect_of(elements: list[Element]) -> Dialect:
+    """The dialect that a reader would take these elements for, so that their text reads back as them."""
+    names = tuple(labels.tidy(element.label) for element in elements)
+    if names and (names[0].lower() in (BATCH_HEADER, REPLY_HEADER) or any(it.embedded for it in elements)):
+        return "ezid"
+    return detect(names, ["-" if element.values else "" for element in elements]) if names else "erc"
+
+
 def _name_for(keyword: str, dialect: Dialect) -> str:
     term = BY_LABEL.get(keyword.replace("_", "-"))
     return default_name(term, dialect) if term and term.kind != "story" else term.label if term else keyword
@@ -198,8 +207,8 @@ def _name_for(keyword: str, dialect: Dialect) -> str:
 
 def _item(element: Element, index: int, dialect: Dialect) -> Item:
     name = labels.tidy(element.label)
-    if dialect == "ezid" and index == 0 and name in (BATCH_HEADER, REPLY_HEADER):
-        return Item(name, element.values, is_header=True)
+    if dialect == "ezid" and index == 0 and name.lower() in (BATCH_HEADER, REPLY_HEADER):
+        return Item(name.lower(), element.values, is_header=True)
     embedded = element.embedded and dialect == "ezid"
     if not (name if dialect == "ezid" and not embedded else labels.is_writable(name)):
         cause = "it is empty, starts with # or <, or holds a colon or a control character"

@@ -26,6 +26,11 @@ def test_a_record_from_pairs_a_mapping_or_another_record_s_elements():
         assert str(Record(original.elements, dialect=original.dialect)) == str(original)
 
 
+def test_labels_choose_the_dialect_that_reads_back():
+    record = Record([("who", "A; B"), ("_target", "http://a.example/a%20b")])
+    assert (record.dialect, parse(str(record))) == ("ezid", [record])
+
+
 def test_an_ezid_record_in_code():
     record = Record([("::", "ark:/99999/x")], dialect="ezid", who=["A", "B"], title="5%\n", _target="http://a.example/")
     assert str(record) == ":: ark:/99999/x\nerc.who: A; B\ndc.title: 5%25%0A\n_target: http://a.example/\n"
@@ -65,6 +70,8 @@ def test_the_subject_is_not_part_of_the_content():
         lambda: serialize([], profile="all"),
         lambda: serialize([], label_namespace="http://purl.org/dc/terms/"),
         lambda: parse(EXAMPLES),
+        lambda: kernel_rdf.from_graph("erc:"),
+        lambda: kernel_rdf.write([], "out.zip"),
         lambda: list(kernel_rdf.read("erc:\nwho: a")),
     ],
 )

@@ -19,7 +19,8 @@ _EZID_PROFILES = ("erc.", "dc.", "datacite.")
 
 # The value of a `success` line that starts a record wherever it stands.
 REPLY_VALUE = rf"{BLANK}*(?:ark|doi|uuid|urn|hdl|info)(?::|%3a)"
-EMBEDDED_LABEL = re.compile(rf"{BLANK}*[A-Za-z][\w./()-]{{0,40}} ?:(?!/)")
+# The first line of an embedded record, rather than an abbreviated story: an element or a comment.
+EMBEDDED_LABEL = re.compile(rf"{BLANK}*(?:[A-Za-z][\w./()-]{{0,40}} ?:(?!/)|# )")
 _ESCAPED_LINE_END = re.compile("%0[AaDd]")
 
 

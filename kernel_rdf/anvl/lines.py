@@ -8,14 +8,12 @@ from kernel_rdf.anvl.blanks import BLANKS
 from kernel_rdf.errors import RecordError
 from kernel_rdf.model import label
 from kernel_rdf.model.outline import BATCH_HEADER
-from kernel_rdf.model.terms import ERC_STORY
 from kernel_rdf.problems import excerpt
 from kernel_rdf.reporting import Reporter
 
 XML_LABELS = ("datacite", "crossref")
 _XML_ROOT = re.compile(r"<([A-Za-z][\w:.-]*)")
 _XML_LINE = re.compile(rf"[{BLANKS}<]|[\w:]+=[\"']")
-_BARE_H = re.compile(r"(?:who|what|when|where) ?:", re.I)
 _ADDRESS = re.compile(r"(?:\A|[\s(,;\"])(?:ark:/|urn:[\w-]+:|info:[\w.-]+/|mailto:\S|[0-9]{1,2}:[0-9]{2})", re.I)
 _SENTENCE = re.compile(r"[,;.] |(?:\S+ ){5}")
 _SURE_STARTS = BLANKS + ",;|"  # of a value; after anything else, the colon may be a URI's
@@ -116,15 +114,17 @@ class LineReader:
                 self._fault(
                     "indented-record", f"{excerpt(text)} is indented, but there is no value to continue", number
                 )
-        elif width > self._indent and _BARE_H.match(text) and self._follows_empty_erc():
+        elif width > self._indent and self._follows_heading() and _has_kernel_label(text):
             self._indent = width
             self._fault("indented-record", f"{excerpt(text)} is indented, but is read as an element", number)
         return width > self._indent
 
-    def _follows_empty_erc(self) -> bool:
-        return (
-            not self._folds and not self._texts[-1].strip(BLANKS) and label.resolve(self._names[-1]).term is ERC_STORY
-        )
+    def _follows_heading(self) -> bool:
+        """Whether the line before is an empty story label, or an empty local label that opens the record."""
+        if self._folds or self._texts[-1].strip(BLANKS):
+            return False
+        term = label.resolve(self._names[-1]).term
+        return term.kind == "story" or (len(self._names) == 1 and not term.iri)
 
     def _unfold(self) -> None:
         if self._folds:
@@ -194,6 +194,11 @@ class LineReader:
                 return end + 1
         self._xml_is_unclosed = True
         return index
+
+
+def _has_kernel_label(line: str) -> bool:
+    head, colon, _ = line[:_SHORT_LABEL].partition(":")
+    return bool(colon and label.resolve(head).term.iri)
 
 
 def _why_not_a_label(name: str, line: str) -> str:

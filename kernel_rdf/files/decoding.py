@@ -120,12 +120,12 @@ def _count_lines(data: bytes) -> int:
 
 
 def _decode_line(line: bytes) -> str:
-    """A line is UTF-8 with stray bytes in it if it has as many valid sequences as strays."""
+    """A line is UTF-8 with stray bytes in it if it has more valid sequences than strays."""
     if line.isascii():
         return line.decode()
     valid = line.decode(errors="ignore")
     sequences, strays = len(valid) - len(valid.encode("ascii", "ignore")), len(line) - len(valid.encode())
-    if sequences >= strays and not _ACCIDENTAL_UTF8.search(line):
+    if sequences > strays and not _ACCIDENTAL_UTF8.search(line):
         return line.decode(errors="surrogateescape").translate(_STRAYS)
     return codecs.charmap_decode(line, "strict", _WINDOWS_1252)[0]
 

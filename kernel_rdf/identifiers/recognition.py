@@ -35,6 +35,8 @@ _CLEAN = re.compile(
     re.ASCII,
 )
 _REMARK_START = r"[\s>]\("
+# One word with a slash in it, then the rest of a list or a note in square brackets.
+_FOLLOWED = r"([^\s/]*+/\S*?)(?:[,;]\s|\s\[[^\]]*+\]\Z|;\Z)"
 _URL = r"(?:https?|ftp)://(?:[^/?#@]*+@)?(\[[^\]]*+\]|[^/?#:@]++)(?::[0-9]*+)?(?![^/?#])"
 _URL_WITHOUT_SCHEME = r"([A-Za-z0-9-]++(?:\.[A-Za-z0-9-]++)++)(/\S++)"
 _NAME = r"[^:]++:[^\s:]++:\S"
@@ -96,7 +98,10 @@ def unregistered_namespace(info_uri: str) -> str | None:
 
 def unwrap(text: str) -> str:
     """`text` without the angle brackets around an identifier and the remark after it."""
-    text = _without_remark(text.strip())
+    text = text.strip()
+    if followed := re.match(_FOLLOWED, text):
+        text = followed[1]
+    text = _without_remark(text)
     if text.startswith("<") and text.endswith((">", ">.")):
         text = _without_remark(text[1 : text.rindex(">")].strip())
     # RFC 1738 put this label inside the brackets.

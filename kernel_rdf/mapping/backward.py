@@ -93,5 +93,5 @@ class _GraphReader:
             message = f"{counted} no place in an ERC: {', '.join(named)}{more}"
             self._reporter.notice("unmapped-property", message, self._source)
         if self._other_subjects and not self._records:
-            message = "no subject has a Kernel term, or a Dublin Core title, creator or identifier"
+            message = "no subject is a record: that takes a Kernel term, or a Dublin Core title, creator or identifier"
             self._reporter.notice("no-records", message, self._source)

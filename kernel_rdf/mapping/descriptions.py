@@ -9,6 +9,7 @@ from operator import itemgetter
 from typing import TYPE_CHECKING
 
 from kernel_rdf.model.entry import Entry
+from kernel_rdf.model.namespaces import FOAF
 from kernel_rdf.model.statement import BLANK, COMPLETENESS, IRI, LAYOUT, URL, Statement, Triple
 
 if TYPE_CHECKING:
@@ -18,8 +19,8 @@ if TYPE_CHECKING:
 MEMORY_BUDGET = 200_000_000
 _COST_OF_A_TRIPLE = 150
 _COST_OF_A_SUBJECT = 350
-# No record is only the value of one of these, and there would be one to remember for every record.
-_UNTRACKED = (URL, COMPLETENESS)
+# What these point at does not merely serve as a value. The first two also occur in every record.
+_UNTRACKED = (URL, COMPLETENESS, FOAF + "primaryTopic")
 
 # Where in the input the subject first came, its statements, and where each of its layouts came.
 Description = tuple[int, list[Statement], list[int]]

@@ -61,7 +61,9 @@ def borrowed_values(term: Term, statement: Statement, nodes: Nodes) -> Peers:
     """The values of a Kernel term. In the purl.org namespace, File::ANVL leaves Kernel syntax in the text."""
     predicate, text, kind = statement
     if predicate.startswith(PURL_KERNEL) and kind == PLAIN:
-        return read_values(" " + one_line(text), Syntax(prose=term.kind in ("title", "prose")))
+        # The space after the colon is lost there. A bar is likelier an empty first part than a mark.
+        text = one_line(text)
+        return read_values(" " * text.startswith("|") + text, Syntax(prose=term.kind in ("title", "prose")))
     values = kernel.values_of(text, kind)
     return to_values(term, text, kind, nodes) if values is None else values
 

@@ -51,13 +51,14 @@ def _single(term: Term, text: str, kind: str, nodes: Nodes, respell_dates: bool)
     text = one_line(text)
     if not text.strip():
         return ()
+    # An xml:lang at the top of a file tags its identifiers too, which a mark would spoil.
     is_tagged = kind.startswith("@")
     if term.kind in ("date", "period"):
         if kind != PLAIN and not is_tagged:
             return (atom(typed_to_temper(text.strip(), kind) or text),)
         if respell_dates and (temper := to_temper(text.strip())):
             return (atom(temper),)
-    return (atom(f"({_language(kind)}) {text}" if is_tagged else text),)
+    return (atom(f"({_language(kind)}) {text}" if is_tagged and term.kind != "identifier" else text),)
 
 
 def _language(kind: str) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from kernel_rdf import limits
 from kernel_rdf.anvl.assembly import Item, assemble, default_name, items_of
+from kernel_rdf.anvl.dialects import detect
 from kernel_rdf.anvl.ezid_values import is_listed
 from kernel_rdf.errors import RecordError
 from kernel_rdf.mapping import foreign, kernel, layout
@@ -156,7 +157,11 @@ class Rebuilder:
         items = items_of(entry)
         if dialect == "ezid":
             new = _with_room_for_repeats(items, new)
-        return self._assemble(items[:end] + new + items[end:], dialect, entry.label_namespace)
+        items[end:end] = new
+        if dialect == "erc" and detect(tuple(it.name for it in items), ["-" * len(it.values) for it in items]) != "erc":
+            # An added label such as _target would make the text read back as EZID's.
+            items.insert(0, Item("erc", ()))
+        return self._assemble(items, dialect, entry.label_namespace)
 
     def _reconcile(self, entries: list[Entry], others: list[Statement], matching: Matching) -> list[_Addition]:
         """Warn of the other triples that contradict the records, and return the elements that only RDF has."""

@@ -110,9 +110,10 @@ class SubjectTemplate:
         return self._give_up(entry, f"the subject template gives {excerpt(filled)}, which is not an IRI", reporter)
 
     def _escape(self, text: str) -> str:
-        # In an info: URI a slash is an ordinary character, but some parsers would still remove dot segments.
-        segments = text.split("/") if self._is_info else [text]
-        return "/".join(map(escape_component, [text] if "." in segments or ".." in segments else segments))
+        # In an info: URI slashes and colons are ordinary, but some parsers would still remove dot segments.
+        if not self._is_info or {".", ".."} & set(text.split("/")):
+            return escape_component(text)
+        return escape_component(text).replace("%2F", "/").replace("%3A", ":")
 
     def _normalize(self, iri: str) -> str | None:
         try:

@@ -106,6 +106,8 @@ def writing_from(form: Format, options: WriteOptions) -> tuple[Writing, Reporter
 
 def output_format(name: str | None, target: object) -> Format | None:
     """The format that is asked for, else the one that the target's name shows."""
+    if isinstance(target, str | os.PathLike) and str(target).lower().endswith((".zip", ".bz2", ".xz", ".zst")):
+        raise UsageError(f"{excerpt(str(target))} would not be what its name says; of archives, only .gz is written")
     if name is None:
         path = os.fspath(target) if isinstance(target, str | os.PathLike) else getattr(target, "name", None)
         shown = formats.by_file_name(path) if isinstance(path, str) else None

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from rdflib import BNode, Graph, Literal, URIRef
 from rdflib.term import Node
 
+from kernel_rdf.errors import UsageError
 from kernel_rdf.model.namespaces import KR, LABEL, PREFIXES, XSD
 from kernel_rdf.model.statement import BLANK, IRI, OWN_TERM, PLAIN, Statement, Triple
 from kernel_rdf.model.value import checked_text
@@ -35,6 +36,8 @@ def _node(text: str, kind: str) -> Node:
 
 def triples_of(graph: Graph) -> Iterator[Triple]:
     """A graph's triples, sorted, since its own order changes from run to run. Of a dataset, every graph counts."""
+    if not isinstance(graph, Graph):
+        raise UsageError(f"expected an rdflib Graph, but got {type(graph).__name__}")
     found = {quad[:3] for quad in graph.quads()} if hasattr(graph, "quads") else graph
     return iter(sorted((_text(s), (_text(p), _text(o), _kind(o))) for s, p, o in found))
 

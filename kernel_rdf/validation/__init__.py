@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Unpack
 
 from kernel_rdf.errors import RecordError
@@ -50,6 +50,9 @@ def validate(
     severities: Counter[str] = Counter()
 
     def note(problem: Problem) -> None:
+        if problem.code == "unpaired-block":
+            # Reading goes on past it, but no reading of the syntax allows it.
+            problem = replace(problem, severity="error")
         counts[problem.code] += 1
         severities[problem.severity] += 1
         (on_problem or problems.append)(problem)

@@ -40,10 +40,10 @@ def _probably(name: str) -> str | None:
 
 
 def closest(word: str, known: list[str]) -> str | None:
-    """The known word that one slip of the fingers explains. Swapped letters are the likeliest slip."""
+    """The known word that one slip of the fingers explains. Likeliest are swapped letters, then a dropped one."""
     swaps = {word[:at] + word[at + 1] + word[at] + word[at + 2 :] for at in range(len(word) - 1)}
-    swapped = (other for other in known if other in swaps)
-    return next(swapped, None) or next((other for other in known if _one_edit_apart(word, other)), None)
+    near = [other for other in known if other in swaps or _one_edit_apart(word, other)]
+    return min(near, key=lambda other: (other not in swaps, -len(other)), default=None)
 
 
 def _one_edit_apart(word: str, other: str) -> bool:

@@ -62,6 +62,13 @@ def test_a_wrapped_sentence_with_a_colon_is_not_taken_for_a_label_in_silence():
     assert problems("what: View of the river\nnear Reno, Nevada. Photographer: Hart") == [("odd-label", 2)]
 
 
+@pytest.mark.parametrize(
+    ("heading", "element"), [("erc", "creator: A"), ("erc-support", "wer(h1): A"), ("naa", "who: A")]
+)
+def test_elements_indented_under_their_heading(heading, element):
+    assert canonical(f"{heading}:\n  {element}\n  local: B") == f"{heading}:\n{element}\nlocal: B\n"
+
+
 def test_a_paste_that_missed_the_first_indent():
     text = "erc:\n   who: A\n   what: one\n     two: three\n\nerc:\nwho: B\n"
     assert canonical(text) == CLEAN

@@ -32,8 +32,8 @@ def test_windows_1252_is_read_even_when_it_comes_late():
 
 
 def test_a_file_joined_from_two_encodings():
-    data = f"{TEXT}\n".encode("cp1252") + f"{TEXT}\n".encode() + "who: JOSÉ’S".encode("cp1252")
-    assert parse(data) == [*RECORDS, *RECORDS, *parse("who: JOSÉ’S")]
+    data = f"{TEXT}\n".encode("cp1252") + f"{TEXT}\n".encode() + "who: JOSÉ’S\nwhat: “É”".encode("cp1252")
+    assert parse(data) == [*RECORDS, *RECORDS, *parse("who: JOSÉ’S\nwhat: “É”")]
 
 
 def test_a_stray_byte_does_not_garble_the_rest_of_its_line():

@@ -70,6 +70,10 @@ def test_an_addition_to_an_ezid_record_repeats_no_label():
     assert (text, codes) == (":: ark:/99999/x\nerc.who: A; B\ndc.title: a%0Ab\n", [])
 
 
+def test_an_added_ezid_label_does_not_change_the_dialect():
+    assert edited("where: PMID 1\n", add='label:_target "a%20b"')[0] == "erc:\nwhere: PMID 1\n_target: a%20b\n"
+
+
 def test_an_edit_that_no_longer_fits_its_place():
     text, _ = edited("erc: a | b\n", delete='"b"', add='erc:h2 "c | d"^^kr:Value')
     assert text == "erc: a |\nwhat: c | d\n"

@@ -51,6 +51,7 @@ def test_an_h_with_no_source_is_unavailable():
             'k:who "(:unkn) anonymous; B" ; k:note "n" ; dc:creator []',
             ["who: (:unkn) anonymous; B", "what: T", "note: n"],
         ),
+        ('k:who ", Moss, C" ; dc:identifier "PMID 1"@en', ["who:, Moss, C", "what: T", "where: PMID 1"]),
         ('<https://n2t.net/ark:99152/h1> "a; b"', ["who:; a; b", "what: T"]),
     ],
 )
@@ -70,6 +71,13 @@ def test_nodes_that_only_serve_others_are_not_records():
         <http://a.example/person> foaf:name "N" ; dc:identifier "person" .
     """
     assert lines(turtle) == ["who: N", "what: T", "where: http://a.example/book"]
+
+
+def test_the_topic_of_a_page_is_a_record_even_without_a_title():
+    assert lines('<info:pmid/1> dc:creator "C" . [] foaf:primaryTopic <info:pmid/1> .') == [
+        "who: C",
+        "where: info:pmid/1",
+    ]
 
 
 def test_properties_with_no_place_are_counted_in_one_warning():

@@ -59,6 +59,7 @@ def test_parts_beyond_a_story_are_kept_and_warned_of():
         ("about-when: 1940", "kr:earliestYear", []),
         ("when: 1990; Summer 1957\ndate: 2001", "kr:earliestYear", ["1957"]),
         ("when: 1990\ndate: 2001", "kr:latestYear", ["2001"]),
+        ("when: 1957-58 academic year", "kr:latestYear", ["1958"]),
         ("when: 1990; 2004-", "kr:latestYear", []),
         ("where: ISSN 0259000x", "bibo:issn", ['"0259-000X"']),
         ("identifier: ISBN 0-306-40615-2", "bibo:isbn", ['"9780306406157"']),

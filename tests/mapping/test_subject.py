@@ -17,6 +17,9 @@ from tests.support import problems
         ("identifier: PMID 1\nwhere: PMID 2", "info:pmid/2"),
         ("where: http://a.example/\nidentifier: ISSN 1560-1560", "urn:ISSN:1560-1560"),
         ("where: 12345; <http://a.example/a b> (moved)", "http://a.example/a%20b"),
+        ("where: ark:/99999/x, shelf 3", "info:ark/99999/x"),
+        ("erc.where: doi:10.5072/a; doi:10.5072/b", "info:doi/10.5072/A"),
+        ("where: http://a.example/x [accessed 2020]", "http://a.example/x"),
         ("where: (:unav) ark:/99999/a; (:at) ark:/99999/b", "info:ark/99999/b"),
         ("meta-where: ark:/99999/a\nin: ISSN 1560-1560\nwhere: http://a.example/", "http://a.example/"),
     ],
@@ -35,6 +38,7 @@ def test_a_wrong_check_digit_is_warned_of_and_names_nothing():
     ("template", "what", "subject"),
     [
         ("info:ark/{what}", "12345", "info:ark/12345"),
+        ("info:ark/{what}", "ark:/99999/p9", "info:ark/99999/p9"),
         ("info:doi/{h2}", "10.5072/a b#c", "info:doi/10.5072/A%20B%23C"),
         ("info:fedora/{what}", "a/../b", "info:fedora/a%2F..%2Fb"),
         ("https://a.example/{Shelf Mark}/{what}", "a/b?c> <d", "https://a.example/7/a%2Fb%3Fc%3E%20%3Cd"),

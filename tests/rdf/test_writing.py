@@ -68,6 +68,12 @@ def test_graphs_go_in_and_out():
     assert kernel_rdf.from_graph(graph) == sorted(BOOKS, key=lambda record: record.subject)
 
 
+def test_the_rdflib_parser_respects_the_encoding_of_a_text_file(tmp_path):
+    (path := tmp_path / "a.anvl").write_text("who: Толстой", "cp1251")
+    with path.open(encoding="cp1251") as file:
+        assert rdflib.Literal("Толстой") in set(rdflib.Graph().parse(file, format="anvl").objects())
+
+
 def test_the_rdflib_plugins():
     path = EXAMPLES / "books.anvl"
     expected = set(kernel_rdf.to_graph(BOOKS))

@@ -18,6 +18,7 @@ def check(text, **options):
         ("who: (:unva)", "unknown-code", "did you mean (:unav)?"),
         ("who(h2): x", "synonym-conflict", '"who" is h1'),
         ("wehn: 2001", "probable-typo", 'did you mean "when"?'),
+        ("wher: x", "probable-typo", 'did you mean "where"?'),
         ("Publsher: x", "probable-typo", 'did you mean "publisher"?'),
         ("date: April 23, 2009", "not-temper", "write 20090423"),
         ("date: 9/7/2016", "not-temper", "is not TEMPER ["),
@@ -64,6 +65,10 @@ def test_an_absent_or_empty_h_is_an_error_and_a_coded_one_a_warning():
     ]
     assert "no who and no where" in found.problems[1].message
     assert (found.records, found.complete, found.stubs, found.errors, found.warnings) == (3, 0, 2, 2, 1)
+
+
+def test_an_unpaired_block_is_a_syntax_error():
+    assert [(it.severity, it.code) for it in check(GOOD + "note: %{ a").problems] == [("error", "unpaired-block")]
 
 
 def test_records_that_share_a_subject():
