@@ -102,7 +102,8 @@ def test_ezid_values():
 
 
 def test_an_embedded_record():
-    text = ":: ark:/99999/x\nerc: # private%0Aerc:%0Awho: A; B%0Awhat: Long%0A  title%0Awhen: 2001%0Awhere: here\nnote: outside\n"
+    text = ":: ark:/99999/x\nerc: # private%0Aerc:%0Awho: A; B%0Awhat: Long%0A  title"
+    text += "%0Awhen: 2001%0Awhere: here\nnote: outside\n"
     (record,) = read(text)
     assert record.is_complete
     assert str(record.what) == "Long title"
