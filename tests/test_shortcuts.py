@@ -1,15 +1,21 @@
 """Each shortcut gives what the general path gives."""
 
+import calendar
 from unittest import mock
 
+import pyoxigraph as ox
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
-from kernel_rdf import RecordError, parse, serialize
-from kernel_rdf.anvl import lines, value_reader, value_writer
+from kernel_rdf import InputError, RecordError, limits, parse, serialize
+from kernel_rdf.anvl import lines, reader, value_reader, value_writer
+from kernel_rdf.anvl.chunks import Chunk
+from kernel_rdf.dates.reading import read_date, read_in_full
 from kernel_rdf.mapping import backward, derived, forward
 from kernel_rdf.model.entry import part_term
 from kernel_rdf.model.namespaces import LABEL
 from kernel_rdf.model.value import parts_of
+from kernel_rdf.rdf import nesting
 from kernel_rdf.rdf.turtle import TurtleWriter
 from kernel_rdf.reporting import Reporter
 from tests import strategies
@@ -65,7 +71,7 @@ def test_single_values_in_the_derived_layer(record):
 def test_texts_that_need_no_escape(record):
     subject, statements = forward.describe(record._entry)
     general = TurtleWriter()
-    general._harmless = b""
+    general._zero_if_special = bytes(256)
     assert TurtleWriter().write(subject, statements) == general.write(subject, statements)
 
 
@@ -76,3 +82,47 @@ def test_unedited_subjects(record):
     quick = serialize(parse(turtle), "nt"), serialize(parse(turtle), "anvl")
     with mock.patch.object(backward, "unedited_entry", return_value=None):
         assert (serialize(parse(turtle), "nt"), serialize(parse(turtle), "anvl")) == quick
+
+
+@given(st.lists(st.tuples(strategies.fragments, strategies.fragments), max_size=3))
+def test_records_of_the_usual_shape(pairs):
+    text = "\n\n".join(f"erc:\nwho:{who}\nwhen/x:{when}" for who, when in [("a", "b"), ("c", "d"), *pairs])
+
+    def read(reporter):
+        return [(it.values, list(it.lines)) for it in reader.AnvlReader(None, reporter).read(Chunk(text, 1))]
+
+    quick = outcome(read)
+    with mock.patch.object(reader, "pattern_for", return_value=None):
+        assert outcome(read) == quick
+
+
+@given(st.lists(st.sampled_from([*"[](){}<>\"'#\\ a\n", '"""', '"a"', "<a>"])).map("".join))
+def test_flat_turtle(text):
+    def deepest():
+        with mock.patch.object(limits, "NESTING", 0):
+            try:
+                return list(nesting.guard_turtle([text + "\n"], None))
+            except InputError:
+                return None
+
+    quick = deepest()
+    with mock.patch.object(nesting, "_is_flat", return_value=False):
+        # The shortcut cannot see text between punctuation, so it is held to the general path on Turtle that parses.
+        assert deepest() == quick or not parses(text)
+
+
+def parses(objects):
+    try:
+        return list(ox.parse(f"<a:a> <a:a> {objects} .", ox.RdfFormat.TURTLE, base_iri="a:/")) != []
+    except SyntaxError:
+        return False
+
+
+@given(
+    st.sampled_from([*calendar.month_name, "Sept", "Spring"]),
+    st.sampled_from(["", ",", " 1,", " 28,", " 30,"]),
+    st.integers(990, 2300),
+)
+def test_dates_with_month_names(month, day, year):
+    for text in (f"{month}{day} {year}", f"[{year}]"):
+        assert read_date(text) == read_in_full(text)

@@ -85,13 +85,14 @@ def _last_boundary(text: str, dialect: Dialect | None) -> int:
 def blocks_of(text: str, line: int, dialect: Dialect | None) -> Iterator[tuple[str, int]]:
     """The text of each record, and its first line."""
     # Files that were joined keep their byte-order marks.
-    text = text.replace("\n\ufeff", "\n")
-    pieces = _gap(dialect).split(text.removeprefix("\ufeff").removesuffix("\x1a"))
-    pieces.append("")
-    blocks = zip(pieces[::2], pieces[1::2], strict=True)
+    text = text.replace("\n\ufeff", "\n") if "\ufeff" in text else text
     lowered = text.lower()
+    has_headers = "\n::" in text or "\nsuccess" in lowered
+    pieces = (_gap(dialect) if has_headers else _BLANK_GAP).split(text.removeprefix("\ufeff").removesuffix("\x1a"))
+    pieces.append("")
+    blocks: Iterable[tuple[str, str]] = zip(pieces[::2], pieces[1::2], strict=True)
     if dialect != "plain" and ("erc-" in lowered or "datacite" in lowered):
-        blocks = _rejoined(blocks)  # type: ignore[assignment]
+        blocks = _rejoined(blocks)
     for block, gap in blocks:
         yield block, line
         line += block.count("\n") + (2 if gap == "\n\n" else gap.count("\n"))

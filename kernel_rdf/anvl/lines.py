@@ -57,6 +57,13 @@ def read_lines(block: str, line: int, source: str | None, reporter: Reporter, he
     return LineReader(source, reporter, headers).read(lines, line)
 
 
+def pattern_for(names: tuple[str, ...]) -> re.Pattern[str] | None:
+    """A shortcut past `read_lines`: it matches an empty `erc:` and then these Kernel labels, each on one line."""
+    if not all(label.resolve(name).term.iri and name.isascii() and " " not in name for name in names):
+        return None
+    return re.compile(f"{re.escape(names[0])}:()" + "".join(f"\n{re.escape(name)}:(.*)" for name in names[1:]))
+
+
 class LineReader:
     """The general path of `read_lines`, for a block that has more than familiar labels and ordinary folds."""
 

@@ -1,7 +1,7 @@
 """Chunks of ANVL to entries."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import repeat
 
@@ -10,7 +10,7 @@ from kernel_rdf.anvl import dialects, ezid_values, structure
 from kernel_rdf.anvl.assembly import Item, assemble, one_line, read_header
 from kernel_rdf.anvl.blanks import BLANKS
 from kernel_rdf.anvl.chunks import Chunk, blocks_of
-from kernel_rdf.anvl.lines import XML_LABELS, Lines, read_lines
+from kernel_rdf.anvl.lines import XML_LABELS, Lines, pattern_for, read_lines
 from kernel_rdf.anvl.value_reader import Syntax, read_values
 from kernel_rdf.errors import RecordError
 from kernel_rdf.model import label
@@ -21,6 +21,7 @@ from kernel_rdf.model.value import Peers, atom, atoms, trimmed
 from kernel_rdf.problems import excerpt
 from kernel_rdf.reporting import Reporter, StrictStop
 
+_MOST_PLANS = 256
 _LINE_END = re.compile(r"\r\n?")
 
 # What records with the same labels share: how to split each value, what to check, and whether raw XML may occur.
@@ -52,7 +53,9 @@ class AnvlReader:
         self._headers = dialect in (None, "ezid")
         self._whole = [label.resolve(name).term for name in keep_whole]
         self._syntax = lru_cache(maxsize=1024)(self._find_syntax)
-        self._plan = lru_cache(maxsize=256)(self._make_plan)
+        self._plan = lru_cache(maxsize=_MOST_PLANS)(self._make_plan)
+        self._erc_plans: dict[tuple[str, ...], _Plan] = {}
+        self._usual: tuple[re.Pattern[str], _Plan] | None = None  # of the first ERC shape that came twice
         self._budget: _Budget | None = None
         self._doubtful = False
         self._doubts = repeat(self._doubt)
@@ -82,11 +85,20 @@ class AnvlReader:
         if large and len(block.encode()) > limits.RECORD_BYTES:
             raise RecordError(limits.RECORD_TOO_LARGE, "record-too-large")
         self._budget = _Budget() if large else None
+        if self._usual and not large and (found := self._usual[0].fullmatch(block)):
+            return self._read_kernel(texts := found.groups(), range(line, line + len(texts)), self._usual[1])
         lines = read_lines(block, line, self._source, self._reporter, self._headers)
         if lines.stray:
             self._report_stray(lines, *lines.stray, at_start)
-        if not lines.names:
-            return None
+        names = tuple(lines.names)
+        # After an empty `erc:`, the labels alone decide how a record is read.
+        if (plan := self._erc_plans.get(names)) and not lines.texts[0]:
+            if not self._usual and (pattern := pattern_for(names)):
+                self._usual = pattern, plan
+            return self._read_kernel(lines.texts, lines.numbers, plan)
+        return self._read_any(lines) if names else None
+
+    def _read_any(self, lines: Lines) -> Entry | None:
         first = lines.names[0].lower() if self._headers else ""
         has_header = first in (BATCH_HEADER, REPLY_HEADER)
         if first in (REPLY_HEADER, "error") and not (lines := self._without_failures(lines, has_header)).names:
@@ -94,10 +106,13 @@ class AnvlReader:
         names = tuple(lines.names)
         dialect = self._dialect or ("ezid" if has_header else dialects.detect(names, lines.texts))
         if dialect == "ezid":
-            entry = self._read_ezid(lines, has_header)
-        else:
-            entry = self._read_kernel(lines, names, dialect, len(names) <= CACHED_FIELDS)
-        return entry
+            return self._read_ezid(lines, has_header)
+        if len(names) > CACHED_FIELDS:
+            return self._read_kernel(lines.texts, lines.numbers, self._make_plan(dialect, names))
+        plan = self._plan(dialect, names)
+        if first == "erc" and not lines.texts[0] and len(self._erc_plans) < _MOST_PLANS:
+            self._erc_plans[names] = plan
+        return self._read_kernel(lines.texts, lines.numbers, plan)
 
     def _report_stray(self, lines: Lines, number: int, text: str, at_start: bool) -> None:
         if at_start:
@@ -137,7 +152,7 @@ class AnvlReader:
     def _doubt(self, code: str, message: str) -> None:
         self._doubtful = True
 
-    def _read_values(self, texts: list[str], syntaxes: list[Syntax], numbers: list[int]) -> tuple[Peers, ...]:
+    def _read_values(self, texts: Sequence[str], syntaxes: list[Syntax], numbers: Sequence[int]) -> tuple[Peers, ...]:
         self._doubtful = False
         found = map(read_values, texts, syntaxes, self._doubts)
         values = tuple(map(self._budget.spend, found) if self._budget else found)
@@ -147,14 +162,15 @@ class AnvlReader:
                 read_values(text, syntax, partial(self._reporter.fault, source=self._source, line=number))
         return values
 
-    def _read_kernel(self, lines: Lines, names: tuple[str, ...], dialect: Dialect, is_small: bool) -> Entry:
-        outline, syntaxes, checks, has_xml = (self._plan if is_small else self._make_plan)(dialect, names)
-        texts = list(map(one_line, lines.texts)) if has_xml else lines.texts
-        if dialect == "plain":
+    def _read_kernel(self, texts: Sequence[str], numbers: Sequence[int], plan: _Plan) -> Entry:
+        outline, syntaxes, checks, has_xml = plan
+        if has_xml:
+            texts = list(map(one_line, texts))
+        if outline.dialect == "plain":
             values = tuple(trimmed([atom(text.strip(BLANKS))]) for text in texts)
         else:
-            values = self._read_values(texts, syntaxes, lines.numbers)
-        entry = tuple.__new__(Entry, (outline, values, self._source, lines.numbers, None, None))
+            values = self._read_values(texts, syntaxes, numbers)
+        entry = tuple.__new__(Entry, (outline, values, self._source, numbers, None, None))
         for check in checks:
             check(entry, self._reporter)
         return entry

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Container, Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 from kernel_rdf import limits
@@ -33,7 +32,11 @@ ALTERNATE = "(=)"
 _MARKS = re.compile("[,;|]*")
 _BLOCK_EDGE = re.compile("%[%{}]")
 _STOCK_PHRASE_LENGTH = 30
+_MOST_STOCK_PHRASES = 32
 _NO_WHITE_SPACE = str.maketrans("", "", BLANKS + "\r\n")
+
+# A file says `(:unav) unavailable` in only a few ways, but very often.
+_stock_phrases: dict[str, Peers] = {}
 
 
 class Syntax(NamedTuple):
@@ -55,18 +58,26 @@ def read_values(text: str, syntax: Syntax = Syntax(), warn: Callable[[str, str],
     >>> read_values(", Smith, J; (:etal) and others")
     (Value('Smith, J', inverted=True), Value('and others', codes=('etal',)))
     """
-    if ";" in text or "|" in text or "%" in text or ALTERNATE in text or text[:1] == ",":
+    if not text:
+        return ()
+    if ";" in text or "|" in text or "%" in text or text[0] == ",":
         return read_structure(text, syntax, warn)
+    if "(" in text:
+        if len(text) <= _STOCK_PHRASE_LENGTH and (stock := _stock_phrases.get(text)):
+            return stock
+        if "(:" in text or ALTERNATE in text:
+            return _read_coded(text, syntax, warn)
     text = text.strip(BLANKS)
-    if text[:2] == "(:":
-        return _read_stock_phrase(text) if len(text) <= _STOCK_PHRASE_LENGTH else (_read_atom(text, False, False),)
     return (atom(text),) if text else ()
 
 
-@lru_cache(maxsize=32)
-def _read_stock_phrase(text: str) -> Peers:
-    """A file says `(:unav) unavailable` in only a few ways, but very often."""
-    return (_read_atom(text, False, False),)
+def _read_coded(text: str, syntax: Syntax, warn: Callable[[str, str], object]) -> Peers:
+    values = read_structure(text, syntax, warn)
+    if len(text) <= _STOCK_PHRASE_LENGTH and ALTERNATE not in text:
+        if len(_stock_phrases) >= _MOST_STOCK_PHRASES:
+            _stock_phrases.clear()
+        _stock_phrases[text] = values
+    return values
 
 
 def read_structure(text: str, syntax: Syntax, warn: Callable[[str, str], object]) -> Peers:

@@ -19,8 +19,17 @@ def write_values(values: Peers) -> str:
     >>> write_values((Value("Dusk; boats"),)), write_values((Value("a; b"), Value("(:c)")))
     ('; Dusk; boats', ' a%sc b; %op:c)')
     """
-    if len(values) == 1 and not values[0].subvalues and not values[0].alternates:
-        return _write_atom(values[0], ";|")
+    if len(values) == 1:
+        value = values[0]
+        text = value.text
+        if (
+            value._bare
+            and not (";" in text or "|" in text or "%" in text or "(" in text)
+            and text == text.strip(BLANKS)
+        ):
+            return " " + text
+        if not (value.subvalues or value.alternates):
+            return _write_atom(value, ";|")
     parts = parts_of(values)
     if len(parts) == 1:
         return _write_peers(values, may_quote_bars=True)

@@ -2,7 +2,8 @@
 
 import re
 
-from kernel_rdf.dates.literals import DATE, DATE_TIME, EDTF, YEAR
+from kernel_rdf.dates.literals import DATE, DATE_TIME, EDTF, YEAR, YEAR_MONTH
+from kernel_rdf.dates.points import MONTHS
 
 _YEAR = "([1-9][0-9]{3})"
 # Every day but 29 February.
@@ -16,6 +17,7 @@ _COMMON = re.compile(
     rf"|(-(?:{_MONTH_AND_DAY}))?(?:[ \t]++to[ \t]++|[-/]){_YEAR}(-(?:{_MONTH_AND_DAY}))?"
     rf")|ca\. {_YEAR}"
 )
+_WORDED = re.compile(rf"([A-Z][a-z]+)(?: ([1-9]|1[0-9]|2[0-8]),|,)? {_YEAR}|\[{_YEAR}\]")
 
 
 def read_common(text: str) -> tuple[str, str, int, int] | None:
@@ -26,7 +28,7 @@ def read_common(text: str) -> tuple[str, str, int, int] | None:
     """
     found = _COMMON.fullmatch(text)
     if not found:
-        return None
+        return _read_worded(text)
     digits, compact_day, day, time, first_day, last_digits, last_day, approximate = found.groups("")
     year = int(digits or approximate)
     if approximate:
@@ -39,3 +41,21 @@ def read_common(text: str) -> tuple[str, str, int, int] | None:
         first, last = digits + first_day, last_digits + last_day
         return (f"{first}/{last}", EDTF, year, int(last_digits)) if first <= last else None
     return digits, YEAR, year, year
+
+
+def _read_worded(text: str) -> tuple[str, str, int, int] | None:
+    """`April 1938`, `May 10, 1940` and `[1850]`."""
+    found = _WORDED.fullmatch(text)
+    if not found:
+        return None
+    name, day, digits, bracketed = found.groups("")
+    year = int(digits or bracketed)
+    if bracketed:
+        return bracketed, YEAR, year, year
+    if not (month := MONTHS.get(name.lower())):
+        return None
+    return (
+        (f"{digits}-{month:02}-{day:0>2}", DATE, year, year)
+        if day
+        else (f"{digits}-{month:02}", YEAR_MONTH, year, year)
+    )

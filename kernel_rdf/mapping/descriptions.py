@@ -40,7 +40,7 @@ class Descriptions:
 
     def __init__(self, triples: Iterable[Triple]) -> None:
         self._held: dict[str, Description] = {}
-        self._objects: set[str] = set()
+        self._objects: set[str] | None = None
         self._database: sqlite3.Connection | None = None
         try:
             self._gather(triples)
@@ -54,25 +54,22 @@ class Descriptions:
         return self._database is not None
 
     def _gather(self, triples: Iterable[Triple]) -> None:
-        cost = 0
+        cost = spilled = 0
         current = None
         for position, (subject, statement) in enumerate(triples):
             if subject != current:
-                if cost > MEMORY_BUDGET:
+                if cost + (position - spilled) * _COST_OF_A_TRIPLE > MEMORY_BUDGET:
                     self._spill()
-                    cost = 0
+                    cost, spilled = 0, position
                 current = subject
                 if (description := self._held.get(subject)) is None:
                     description = self._held[subject] = (position, [], [])
                     cost += _COST_OF_A_SUBJECT
                 _, statements, layouts = description
             statements.append(statement)
-            predicate, text, kind = statement
-            cost += _COST_OF_A_TRIPLE + len(text)
-            if predicate == LAYOUT:
+            cost += len(statement[1])
+            if statement[0] == LAYOUT:
                 layouts.append(position)
-            elif kind in (IRI, BLANK) and predicate not in _UNTRACKED and text != subject:
-                self._objects.add(text)
         if self._database:
             self._spill()
             self._database.execute("CREATE INDEX by_subject ON pieces (subject)")
@@ -81,11 +78,18 @@ class Descriptions:
         self._database = self._database or _temporary_database(
             "CREATE TABLE pieces (subject TEXT, piece BLOB); CREATE TABLE objects (node TEXT PRIMARY KEY) WITHOUT ROWID"
         )
+        self._database.executemany("INSERT OR IGNORE INTO objects VALUES (?)", zip(self._held_objects()))
         # Sorted, so that reading by subject later moves forward through each spill.
         rows = ((subject, marshal.dumps(self._held.pop(subject))) for subject in sorted(self._held))
         self._database.executemany("INSERT INTO pieces VALUES (?, ?)", rows)
-        self._database.executemany("INSERT OR IGNORE INTO objects VALUES (?)", zip(self._objects))
-        self._objects.clear()
+
+    def _held_objects(self) -> set[str]:
+        return {
+            text
+            for subject, (_, statements, _) in self._held.items()
+            for predicate, text, kind in statements
+            if kind in (IRI, BLANK) and predicate not in _UNTRACKED and text != subject
+        }
 
     def __iter__(self) -> Iterator[tuple[str, Description]]:
         if not self._database:
@@ -109,6 +113,7 @@ class Descriptions:
     def is_object(self, node: str) -> bool:
         """Whether a node is the value of another one's property."""
         if not self._database:
+            self._objects = self._held_objects() if self._objects is None else self._objects
             return node in self._objects
         return self._database.execute("SELECT 1 FROM objects WHERE node = ?", (node,)).fetchone() is not None
 

@@ -23,17 +23,25 @@ def describe(
     entry: Entry, profile: Profile = "full", namespace: str | None = None, reporter: Reporter = SILENT
 ) -> tuple[str, list[Statement]]:
     """A record's subject, and its statements without repeats."""
+    subject, statements = describe_with_repeats(entry, profile, namespace, reporter)
+    return subject, list(dict.fromkeys(statements))
+
+
+def describe_with_repeats(
+    entry: Entry, profile: Profile, namespace: str | None, reporter: Reporter
+) -> tuple[str, list[Statement]]:
+    """The same for a writer, which knows from a record's shape whether it can have any."""
     groups = groups_of(entry)
     candidates = candidates_of(entry, groups, reporter)
     subject = subject_of(entry, candidates)
     if profile == "dc":
-        return subject, list(dict.fromkeys(derive(entry, groups, candidates, subject, reporter)))
+        return subject, derive(entry, groups, candidates, subject, reporter)
     statements, template = kernel_layer(entry, namespace or entry.label_namespace or LABEL)
     if profile == "full":
         arrangement = layout.fill(template, statements)
         statements += derive(entry, groups, candidates, subject, reporter)
         statements.append((LAYOUT, arrangement, PLAIN))
-    return subject, list(dict.fromkeys(statements))
+    return subject, statements
 
 
 def subject_for(entry: Entry) -> str:
@@ -41,11 +49,11 @@ def subject_for(entry: Entry) -> str:
     return entry.subject or subject_of(entry, candidates_of(entry, groups_of(entry), SILENT))
 
 
-def _make_plan(outline: Outline, namespace: str) -> tuple[str, list[tuple[int, str, str, tuple[Term, ...]]]]:
-    steps = [
-        (index, layout.element_template(field), predicate_of(field.term, namespace), field.parts)
-        for index, field in enumerate(outline.fields)
-    ]
+def _make_plan(outline: Outline, namespace: str) -> tuple[str, list[tuple[int, str, str, str, tuple[Term, ...]]]]:
+    steps = []
+    for index, field in enumerate(outline.fields):
+        element = layout.element_template(field)
+        steps.append((index, element, element + layout.GAP, predicate_of(field.term, namespace), field.parts))
     return layout.opening_template(outline.dialect, namespace), steps
 
 
@@ -58,20 +66,29 @@ def kernel_layer(entry: Entry, namespace: str) -> tuple[list[Statement], str]:
     opening, steps = (_cached_plan if len(contents) <= CACHED_FIELDS else _make_plan)(outline, namespace)
     statements: list[Statement] = []
     pieces = [opening]
-    for index, element, predicate, parts in steps:
+    for index, element, element_and_gap, predicate, parts in steps:
         values = contents[index]
-        if not values:
-            pieces.append(element)
-        elif parts:
-            references = (_refer(part_term(parts, n).iri, part, statements) for n, part in enumerate(parts_of(values)))
-            pieces.append(element + "|".join(references))
-        elif len(values) == 1 and not (values[0].inverted or values[0]._hints):
+        if len(values) == 1 and not parts:
+            # A shortcut for the single value without flags.
             value = values[0]
-            statements.append((predicate, value.text, PLAIN) if value._bare else statement_of(predicate, value))
-            pieces.append(element + layout.GAP)
-        else:
-            pieces.append(element + _refer(predicate, values, statements))
+            if value._bare:
+                statements.append((predicate, value.text, PLAIN))
+                pieces.append(element_and_gap)
+                continue
+            if not (value.inverted or value._hints):
+                statements.append(statement_of(predicate, value))
+                pieces.append(element_and_gap)
+                continue
+        pieces.append(element)
+        if values:
+            pieces.append(
+                _refer_to_parts(parts, values, statements) if parts else _refer(predicate, values, statements)
+            )
     return statements, "".join(pieces)
+
+
+def _refer_to_parts(parts: tuple[Term, ...], values: Peers, statements: list[Statement]) -> str:
+    return "|".join(_refer(part_term(parts, n).iri, part, statements) for n, part in enumerate(parts_of(values)))
 
 
 def _refer(predicate: str, values: Peers, statements: list[Statement]) -> str:

@@ -9,6 +9,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from hashlib import blake2s
+from struct import pack
 from typing import NamedTuple
 from urllib.parse import unquote
 from zlib import crc32
@@ -25,7 +26,7 @@ from kernel_rdf.model.value import HINTS, Value
 VERSION = "v1"
 INVERTED = ","
 SHORT = 8
-GAP = "%08x"
+GAP = "%s"
 _HEADERS = {BATCH_HEADER: "@batch", REPLY_HEADER: "@success"}
 _HEADER_NAMES = {token: name for name, token in _HEADERS.items()}
 _EMBEDDED = ">"
@@ -92,16 +93,12 @@ def element_template(field: Field) -> str:
 def fill(template: str, statements: list[Statement]) -> str:
     """Make a layout of a template for the % operator, which has a `GAP` for each statement."""
     objects = [(kind + text).encode() for _, text, kind in statements]
-    numbers = tuple(map(crc32, objects))
-    if len(set(numbers)) == len(numbers) or len(set(numbers)) == len(set(objects)):
-        return f"{template % numbers} ={_check(objects)}"
-    uses = Counter(map(crc32, set(objects)))
-    marks = (
-        (fingerprint if uses[number] == 1 else long_fingerprint)(text, kind)
-        for number, (_, text, kind) in zip(numbers, statements, strict=True)
-    )
-    filled = re.sub(f"%%|{GAP}", lambda found: next(marks) if found[0] == GAP else "%", template)
-    return f"{filled} ={_check(objects)}"
+    marks = pack(f">{len(objects)}L", *map(crc32, objects)).hex(" ", 4).split()
+    distinct = len(set(marks))
+    if distinct < len(marks) and distinct < len(set(objects)):
+        uses = Counter(mark for mark, _ in set(zip(marks, objects, strict=True)))
+        marks = [it if uses[it] == 1 else long_fingerprint(*one[1:]) for it, one in zip(marks, statements, strict=True)]
+    return f"{template % tuple(marks)} ={_check(objects)}"
 
 
 def parse(text: str) -> Layout:

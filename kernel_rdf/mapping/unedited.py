@@ -1,6 +1,6 @@
 """A shortcut for the usual subject: one record, with its triples exactly as they were written.
 
-It guesses the record from the layout, and keeps the guess only if the forward mapping gives the same triples again.
+It guesses the record from the layout, and keeps the guess only if it accounts for every triple.
 """
 
 import re
@@ -9,13 +9,15 @@ from zlib import crc32
 
 from kernel_rdf.anvl.assembly import assemble, items_of
 from kernel_rdf.mapping import layout
-from kernel_rdf.mapping.forward import describe
+from kernel_rdf.mapping.derived import derive
 from kernel_rdf.mapping.kernel import predicate_of, values_of
-from kernel_rdf.model.entry import Entry
+from kernel_rdf.mapping.subject import candidates_of
+from kernel_rdf.model.entry import Entry, groups_of
 from kernel_rdf.model.namespaces import LABEL
 from kernel_rdf.model.outline import Outline
 from kernel_rdf.model.statement import COMPLETENESS, LAYOUT, Statement
 from kernel_rdf.model.value import Peers, atom
+from kernel_rdf.reporting import SILENT
 
 _FINGERPRINT = re.compile(r"([0-9a-f]{8})(?=[ ;]|\Z)")
 _LONGEST_LAYOUT = 2000
@@ -33,9 +35,10 @@ def _plan(skeleton: tuple[str, ...]) -> _Plan | None:
         return None
     steps = []
     for field, (references, *more_parts) in zip(parsed.outline.fields, parsed.references, strict=True):
-        if more_parts or any(mark != "0" * layout.SHORT for _, mark in references):
+        is_abbreviated = bool(more_parts or (field.parts and references and not field.is_header))
+        if is_abbreviated or any(mark != "0" * layout.SHORT for _, mark in references):
             return None
-        predicate = predicate_of(field.parts[0] if field.parts else field.term, parsed.namespace)
+        predicate = predicate_of(field.term, parsed.namespace)
         steps.append((predicate, [flags for flags, _ in references]))
     if sum(len(flags) for _, flags in steps) != len(skeleton) - 2:
         return None
@@ -45,7 +48,7 @@ def _plan(skeleton: tuple[str, ...]) -> _Plan | None:
 
 def unedited_entry(subject: str, statements: list[Statement], source: str | None) -> Entry | None:
     """The record of a subject that has one layout, or None if the general path is needed."""
-    text = next(statement[1] for statement in reversed(statements) if statement[0] == LAYOUT)
+    text = (statements[-1] if statements[-1][0] == LAYOUT else next(it for it in statements if it[0] == LAYOUT))[1]
     pieces = _FINGERPRINT.split(text) if len(text) <= _LONGEST_LAYOUT else []
     if not (plan := _plan(tuple(pieces[::2]))):
         return None
@@ -53,28 +56,33 @@ def unedited_entry(subject: str, statements: list[Statement], source: str | None
     pool = {(it[0], crc32((it[2] + it[1]).encode())): it for it in statements if it[0] in predicates}
     marks = iter(pieces[1::2])
     contents = []
+    expected = []
     is_simple = outline.dialect == "erc"
     for predicate, flags_of_each in steps:
         values: Peers = ()
         for flags in flags_of_each:
             statement = pool.get((predicate, int(next(marks), 16)))
-            found = statement and values_of(statement[1], statement[2])
-            if not found or len(found) > 1:
+            if not statement or not (found := values_of(statement[1], statement[2])) or len(found) > 1:
                 return None
+            expected.append(statement)
             value = found[0]
             if value.subvalues or value.alternates or "\n" in value.text or "\r" in value.text:
                 is_simple = False
-            if flags:
+            if flags and not value.subvalues:
                 hints = flags.removeprefix(layout.INVERTED)
                 found = (atom(value.text, value.codes, hints != flags, hints, value.alternates),)
             values += found
         contents.append(values)
-    entry = Entry(outline, tuple(contents), source, (), subject, namespace)
+    entry = tuple.__new__(Entry, (outline, tuple(contents), source, (), subject, namespace))
     if not is_simple:
         fitted = assemble(items_of(entry), outline.dialect, lambda *_: None)
-        entry = entry._replace(outline=fitted.outline, values=fitted.values)
-    # Completeness is written with a prefix and read back in full, so it never compares equal.
-    for predicate, _, _ in set(statements).symmetric_difference(describe(entry)[1]):
-        if predicate != COMPLETENESS:
+        if (fitted.outline.names, fitted.values) != (outline.names, entry.values):
+            return None
+        entry = entry._replace(values=fitted.values)
+    groups = groups_of(entry)
+    expected += derive(entry, groups, candidates_of(entry, groups, SILENT), subject, SILENT)
+    for predicate, _, _ in set(statements).difference(expected):
+        # Completeness is written with a prefix and read back in full, so it never compares equal.
+        if predicate != COMPLETENESS and predicate != LAYOUT:
             return None
     return entry

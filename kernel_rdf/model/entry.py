@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
+from kernel_rdf.model.codes import MISSING_CODES
 from kernel_rdf.model.outline import Outline
 from kernel_rdf.model.terms import EXTRA_PART, FOUR_HS, Term
 from kernel_rdf.model.value import Peers, parts_of
 
 _FOUR_HS = frozenset(FOUR_HS)
+_PLAINLY_MISSING = frozenset((code,) for code in MISSING_CODES)
 
 
 class Entry(NamedTuple):
@@ -41,10 +43,14 @@ def groups_of(entry: Entry, *, everything: bool = False) -> list[Group]:
     for index, term, parts, primary in entry.outline.terms:
         if (values := contents[index]) and (primary or everything):
             if parts:
-                groups += [(part_term(parts, n), part, index) for n, part in enumerate(parts_of(values)) if part]
+                groups += _unfolded(parts, values, index)
             else:
                 groups.append((term, values, index))
     return groups
+
+
+def _unfolded(parts: tuple[Term, ...], values: Peers, index: int) -> list[Group]:
+    return [(part_term(parts, position), part, index) for position, part in enumerate(parts_of(values)) if part]
 
 
 def has_four_hs(groups: Iterable[Group]) -> bool:
@@ -53,7 +59,7 @@ def has_four_hs(groups: Iterable[Group]) -> bool:
     for term, values, _ in groups:
         if term in _FOUR_HS:
             for value in values:
-                if value._bare or not value.is_missing:
+                if value._bare or (value.codes not in _PLAINLY_MISSING and not value.is_missing):
                     answered.add(term)
                     break
     return len(answered) == len(_FOUR_HS)

@@ -7,7 +7,7 @@ from functools import lru_cache
 from kernel_rdf import formats
 from kernel_rdf.anvl.writer import write_entry
 from kernel_rdf.errors import RecordError
-from kernel_rdf.mapping.forward import describe
+from kernel_rdf.mapping.forward import describe_with_repeats
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.pipeline.options import Writing
 from kernel_rdf.pipeline.reading import rewritten
@@ -45,7 +45,7 @@ def render(entries: Iterable[Entry], writing: Writing, reporter: Reporter) -> It
         return
     profile, namespace = writing.profile, writing.label_namespace
     for entry in entries:
-        subject, statements = describe(entry, profile, namespace, reporter)
+        subject, statements = describe_with_repeats(entry, profile, namespace, reporter)
         try:
             text = writer.write(subject, statements) if statements else ""
         except RecordError as error:

@@ -85,7 +85,7 @@ class CompactingWriter(JsonLdWriter):
 
     def write(self, subject: str, statements: list[Statement]) -> str:
         node: dict[str, Any] = {"@id": subject}
-        for predicate, text, kind in statements:
+        for predicate, text, kind in dict.fromkeys(statements):
             node.setdefault(predicate, []).append(_expanded(text, kind))
         options = {"documentLoader": _never_fetch, "skipExpansion": True, "base": ""}
         try:

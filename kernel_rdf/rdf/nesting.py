@@ -16,7 +16,9 @@ _TURTLE_OPAQUE = re.compile(
 )
 _BRACKET = re.compile(r"[][(){}]|<<|>>")
 _STEP = dict.fromkeys(("[", "(", "{", "<<"), 1) | dict.fromkeys(("]", ")", "}", ">>"), -1)
-_BRACKETS_ALIKE = bytes.maketrans(b"[]{})", b"(((((")
+_NOT_TURTLE_STRUCTURE = bytes(set(range(256)) - set(b"\"'#<>[](){}\n"))
+_QUOTE_ESCAPE = re.compile(rb'\\[\\"]')
+_FLAT_LINE = re.compile(rb'(?:<[^<>"]*+>|"[^"]*+")*+')
 _NOT_JSON_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
 
 
@@ -32,28 +34,24 @@ def guard_turtle(pieces: Iterable[str], source: str | None) -> Iterator[bytes]:
     depth, line, carried = 0, 1, ""
     for piece in pieces:
         data = piece.encode()
-        # A delimiter or an escape may be split between two pieces, so such characters wait for the next one.
-        text = carried + (piece if carried else _lines_that_matter(data))
-        body = text[: max(len(text.rstrip("\\\"'<>")), len(text) - 1024)]
-        parts = _TURTLE_OPAQUE.split(_TURTLE_ESCAPE.sub("_", body) if "\\" in body else body)
-        opener = parts[-2] if len(parts) > 1 else None
-        carried = (opener + "_" if opener else "") + text[len(body) :]
-        depth = _deepen(depth, " ".join(parts[::2]), source, line)
-        line += piece.count("\n")
+        if carried or not _is_flat(data):
+            # A delimiter or an escape may be split between two pieces, so such characters wait for the next one.
+            text = carried + piece
+            body = text[: max(len(text.rstrip("\\\"'<>")), len(text) - 1024)]
+            parts = _TURTLE_OPAQUE.split(_TURTLE_ESCAPE.sub("_", body) if "\\" in body else body)
+            opener = parts[-2] if len(parts) > 1 else None
+            carried = (opener + "_" if opener else "") + text[len(body) :]
+            depth = _deepen(depth, " ".join(parts[::2]), source, line)
+        line += data.count(b"\n")
         yield data
 
 
-def _lines_that_matter(data: bytes) -> str:
-    """Where no token can span lines, only those with a bracket need a closer look."""
-    if not data.endswith(b"\n") or any(token in data for token in (b'"""', b"'''", b"<<", b">>")):
-        return data.decode()
-    marked = data.translate(_BRACKETS_ALIKE)
-    lines = []
-    end = 0
-    while (at := marked.find(b"(", end)) >= 0:
-        start, end = data.rfind(b"\n", 0, at) + 1, data.index(b"\n", at) + 1
-        lines.append(data[start:end])
-    return b"".join(lines).decode()
+def _is_flat(data: bytes) -> bool:
+    """A shortcut: whole lines with brackets only inside IRIs and short strings. Few differ in their punctuation."""
+    skeleton = (_QUOTE_ESCAPE.sub(b"_", data) if b"\\" in data else data).translate(None, _NOT_TURTLE_STRUCTURE)
+    if not data.endswith(b"\n") or (b'"""' in skeleton and b'"""' in data):
+        return False
+    return all(map(_FLAT_LINE.fullmatch, set(skeleton.split(b"\n"))))
 
 
 def guard_json(pieces: Iterable[str], source: str | None) -> Iterator[bytes]:

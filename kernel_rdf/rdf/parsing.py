@@ -16,7 +16,7 @@ from kernel_rdf.rdf.nesting import guard_turtle
 from kernel_rdf.rdf.xml_filter import XmlFilter
 
 _POSITION = re.compile(r"\AParser error (?:at|between) line.*?: ")
-_STRING = XSD + "string"
+_STRING = ox.NamedNode(XSD + "string")
 
 
 class _Stream:
@@ -36,15 +36,16 @@ class _Stream:
 
 def triples_of(quads: Iterable[ox.Quad | ox.Triple]) -> Iterator[Triple]:
     """pyoxigraph's terms as plain statements. Graph names are dropped: every graph counts."""
-    shared: dict[str, str] = {_STRING: PLAIN}
+    shared: dict[str, str] = {}
     share = shared.setdefault
     literal, named = ox.Literal, ox.NamedNode
     for quad in quads:
         subject, predicate, node = quad.subject, quad.predicate.value, quad.object
         if type(node) is literal:
-            language = node.language
-            text, kind = node.value, "@" + language if language else node.datatype.value
-            kind = PLAIN if language == "" else share(kind, kind)
+            text, kind, datatype = node.value, PLAIN, node.datatype
+            if datatype != _STRING and (language := node.language) != "":
+                kind = "@" + language if language else datatype.value
+                kind = share(kind, kind)
         elif type(node) is named:
             text, kind = node.value, IRI
         else:

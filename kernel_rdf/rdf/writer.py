@@ -20,7 +20,11 @@ Shape = dict[str, list[str]]
 _SHORT_ESCAPES = (("\\", "\\\\"), ('"', '\\"'), ("\t", "\\t"), ("\n", "\\n"), ("\r", "\\r"))
 # Beyond what the grammars ask, whatever some line-based tool would take for a line end is escaped too.
 _RARE = re.compile("[\x01-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]")
+# In UTF-8, each of those has one of these bytes.
+_RARE_BYTES = bytes(range(1, 0x20)) + b"\x7f\xc2\xe2\xef"
+_COMMON_BYTES = bytes(set(range(256)) - set(_RARE_BYTES))
 _MOST_STATEMENTS_CACHED = 30_000
+# The pieces and, if a predicate occurs twice, what brings its objects together.
 _Template = tuple[list[str], Callable[[Sequence[str]], Sequence[str]] | None]
 
 
@@ -36,8 +40,7 @@ class Writer(ABC):
 
     def __init__(self, label_namespace: str | None = None) -> None:
         self.prefixes = PREFIXES | {"label": label_namespace or LABEL}
-        # In UTF-8, every other character that may need one has a control byte or starts with C2, E2 or EF.
-        self._harmless = bytes(set(range(0x20, 0x100)) - set(self.special + b"\x7f\xc2\xe2\xef"))
+        self._zero_if_special = bytes(0 if byte in self.special + _RARE_BYTES else 1 for byte in range(256))
         self._cached_statements = 0
         self._templates: dict[tuple[tuple[str, ...], tuple[str, ...]], _Template] = {}
 
@@ -49,21 +52,24 @@ class Writer(ABC):
         """Escape the texts of a record, which come joined by `GAP`. Turtle and JSON take the same escapes."""
         for character, escape in _SHORT_ESCAPES:
             text = text.replace(character, escape)
-        if text.encode().translate(None, self._harmless + b'\0"\\'):
+        if text.encode().translate(None, _COMMON_BYTES):
             text = _RARE.sub(lambda found: f"\\u{ord(found[0]):04X}", text)
         return text
 
     def write(self, subject: str, statements: list[Statement]) -> str:
-        """One record."""
+        """One record. A statement that is repeated is written once."""
         texts: Sequence[str]
         predicates, texts, kinds = zip(*statements)  # noqa: B905 (strict= slows the hottest loop)
         pieces, reorder = self._templates.get((predicates, kinds)) or self._make_template(predicates, kinds)
         if reorder:
+            distinct = dict.fromkeys(statements)
+            if len(distinct) < len(statements):
+                return self.write(subject, list(distinct))
             texts = reorder(texts)
         pieces = pieces.copy()
         texts = (subject, *texts)
         data = "".join(texts).encode()
-        if data.translate(None, self._harmless) or len(data) > limits.RECORD_BYTES:
+        if 0 in data.translate(self._zero_if_special) or len(data) > limits.RECORD_BYTES:
             texts = self.escape(GAP.join(texts)).split(GAP)
         if self.repeats_subject:
             pieces[1::4], pieces[3::4] = [texts[0]] * len(statements), texts[1:]
@@ -79,7 +85,7 @@ class Writer(ABC):
         fixed = self.lay_out({name: [kinds[index] for index in indexes] for name, indexes in places.items()}).split(GAP)
         pieces = [""] * (2 * len(fixed) - 1)
         pieces[::2] = fixed
-        template = pieces, itemgetter(*order) if order != sorted(order) else None
+        template = pieces, itemgetter(*order) if len(places) < len(order) else None
         if self._cached_statements > _MOST_STATEMENTS_CACHED:
             self._templates.clear()
             self._cached_statements = 0

@@ -118,6 +118,6 @@ def test_where_chunks_are_cut_changes_nothing(size):
     reader = AnvlReader(None, SILENT)
     entries = [entry for chunk in chunks_of(pieces, None) for entry in reader.read(chunk)]
     expected = [record._entry for record in parse(text)]
-    assert [(it.outline.names, it.values, it.lines) for it in entries] == [
-        (it.outline.names, it.values, it.lines) for it in expected
+    assert [(it.outline.names, it.values, list(it.lines)) for it in entries] == [
+        (it.outline.names, it.values, list(it.lines)) for it in expected
     ]
