@@ -40,7 +40,8 @@ class View(Graph, Protocol):
 class Backend(Protocol):
     """One named graph in one store."""
 
-    name: str
+    name: str  # for messages, without credentials
+    address: str  # by which another process opens the same store
 
     def view(self) -> AbstractContextManager[View]:
         """The graph as it is now."""

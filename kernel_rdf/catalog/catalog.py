@@ -229,3 +229,8 @@ class Catalog:
                     message += f"; <{printable(others[0], 200)}> lists it, so give that if it is the one you mean"
                 reporter.refuse(RecordError(message, "not-found", self._backend.name))
         return list(dict.fromkeys(subjects))
+
+
+def backend_of(catalog: Catalog) -> Backend:
+    """For the server, which needs more than users are promised."""
+    return catalog._backend

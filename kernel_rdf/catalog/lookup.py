@@ -42,17 +42,22 @@ def _spellings_of(identifier: str) -> list[str]:
 
 def subjects_of(view: View, identifier: str) -> list[str]:
     """The subjects that are this identifier or, failing that, those that list it."""
-    return _spelled_as(view, identifier) or _listing(view, identifier) or _listing_in_any_spelling(view, identifier)
+    return (
+        subjects_spelled_as(view, identifier)
+        or _listing(view, identifier)
+        or _listing_in_any_spelling(view, identifier)
+    )
 
 
 def subjects_named(view: View, identifier: str) -> list[str]:
     """Only the subjects that are this identifier."""
-    return _spelled_as(view, identifier) or [
+    return subjects_spelled_as(view, identifier) or [
         subject for subject in _listing_in_any_spelling(view, identifier) if equivalent(subject, identifier)
     ]
 
 
-def _spelled_as(view: View, identifier: str) -> list[str]:
+def subjects_spelled_as(view: View, identifier: str) -> list[str]:
+    """The subjects that are a usual spelling of this identifier. This takes no search."""
     iris = [form for form in _spellings_of(identifier) if is_iri(form)]
     held = view.held(iris)
     return [iri for iri in iris if iri in held]

@@ -8,7 +8,8 @@ from contextlib import suppress
 from typing import TypeAlias, TypeVar
 
 from kernel_rdf.catalog import Catalog
-from kernel_rdf.catalog.lookup import _spelled_as
+from kernel_rdf.catalog.catalog import backend_of
+from kernel_rdf.catalog.lookup import subjects_spelled_as
 from kernel_rdf.catalog.reading import entries_about
 from kernel_rdf.records import Record, record_of
 
@@ -44,8 +45,8 @@ class Lookups:
 
         def find(identifier: str) -> list[Record]:
             # This is the first step of Catalog.get. Its later ones search, and may wait for the index.
-            with self._catalog._backend.view() as view:
-                subjects = _spelled_as(view, identifier)
+            with backend_of(self._catalog).view() as view:
+                subjects = subjects_spelled_as(view, identifier)
                 if not subjects or not self._large.isdisjoint(subjects):
                     raise _NeedsThread
                 read.extend(subjects)

@@ -29,6 +29,7 @@ class EmbeddedBackend:
     def __init__(self, path: str, graph: str, create: bool) -> None:
         self._directory = Directory(path)
         self.name = self._directory.name
+        self.address = str(self._directory.path)
         self._graph = graph
         self._snapshot: Snapshot | None = None
         self._opening = threading.Lock()

@@ -13,7 +13,11 @@ def _data_files(store: Path) -> list[str]:
 def stamp_of(store: Path) -> str:
     """A text that any write to the store changes, whoever makes it, and that copying the directory does not."""
     folder = f"{store}{os.sep}"
-    files = [it if it.endswith(".sst") else f"{it} {os.path.getsize(folder + it)}" for it in _data_files(store)]
+    # A server asks at every request, so only the files that grow are measured.
+    files = [
+        f"{name} {os.path.getsize(folder + name)}" if name.endswith(".log") or name.startswith("MANIFEST") else name
+        for name in _data_files(store)
+    ]
     return blake2b("\n".join(files).encode(), digest_size=8).hexdigest()
 
 

@@ -4,8 +4,11 @@ import threading
 from collections.abc import Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 
+import httpx
+
 from kernel_rdf.catalog.parcels import Parcel
 from kernel_rdf.catalog.reading import in_lists
+from kernel_rdf.catalog.remote import answers
 from kernel_rdf.catalog.remote.endpoint import Endpoint
 from kernel_rdf.catalog.remote.graph import RemoteGraph
 from kernel_rdf.catalog.remote.transport import Refusal
@@ -28,6 +31,14 @@ class RemoteBackend:
         self._writer = GraphWriter(self._endpoint, graph)
         self._writing = threading.RLock()
         self.name = self._endpoint.name
+        self.address = url
+
+    def address_with_time_limit(self, seconds: float) -> str:
+        """A server works on after its client has gone. The protocol cannot stop it, but Virtuoso takes a limit."""
+        _, headers = self._endpoint.query("ASK {}", answers.ROWS)
+        if "virtuoso" not in headers.get("Server", "").lower():
+            return self.address
+        return str(httpx.URL(self.address).copy_set_param("timeout", round(seconds * 1000)))
 
     def view(self) -> AbstractContextManager[RemoteGraph]:
         return nullcontext(self._graph)

@@ -14,7 +14,7 @@ from kernel_rdf.model.namespaces import short_name
 from kernel_rdf.web.views.wording import readable_date, web_address
 
 _STYLE = (files("kernel_rdf.web") / "templates" / "style.css").read_text(encoding="utf-8")
-_ENDS_A_SCRIPT = {ord(char): f"\\u{ord(char):04x}" for char in "<>&\u2028\u2029"}
+_ENDS_A_SCRIPT = {char: f"\\u{ord(char):04x}" for char in "<>&\u2028\u2029"}
 
 
 def policy_for(*styles: str) -> str:
@@ -29,6 +29,13 @@ def styles_in(page: str) -> list[str]:
     return re.findall(r"(?s)<style>(.*?)</style>", page)
 
 
+def _embedded_json(text: str) -> Markup:
+    """In JSON these characters occur only inside strings, where an escape means the same."""
+    for character, escape in _ENDS_A_SCRIPT.items():
+        text = text.replace(character, escape)
+    return Markup(text)
+
+
 POLICY = policy_for(_STYLE)
 
 _environment = Environment(
@@ -41,8 +48,7 @@ _environment = Environment(
 )
 _environment.globals["style"] = Markup(_STYLE)
 _environment.filters.update(
-    # In JSON these characters occur only inside strings, where an escape means the same.
-    embedded_json=lambda text: Markup(text.translate(_ENDS_A_SCRIPT)),
+    embedded_json=_embedded_json,
     counted=lambda count, noun: f"{count:,} {noun}{'' if count == 1 else 's'}",
     readable_date=readable_date,
     short_name=short_name,
