@@ -13,7 +13,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("address").add_argument
     add("--host", default=HOST, help=f"the address to listen on (default: {HOST}, this machine only)")
     add("--port", type=int, default=PORT, help=f"the port, or 0 for any free one (default: {PORT})")
-    add("--base-url", metavar="URL", help="the public address, when a proxy stands in front")
+    add("--base", metavar="URL", help="the public address, when a proxy stands in front")
     add = parser.add_argument_group("limits on a query or a conversion").add_argument
     usual, default = Settings(), "(default: %(default)s)"
     add("--time-limit", metavar="SECONDS", type=float, default=usual.time_limit, help=f"its running time {default}")
@@ -31,7 +31,7 @@ def run(options: Namespace, console: Console) -> int:
             catalog,
             host=options.host,
             port=options.port,
-            base_url=options.base_url,
+            base=options.base,
             time_limit=options.time_limit,
             memory_limit=options.memory_limit,
             result_limit=options.result_limit,

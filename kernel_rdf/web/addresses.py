@@ -21,7 +21,7 @@ class Addresses(NamedTuple):
     other_hosts: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, request: Request, base_url: str | None) -> "Addresses":
+    def of(cls, request: Request, base: str | None) -> "Addresses":
         """From the request, unless the public address was given."""
         headers = request.headers
         name, port = request.scope.get("server") or ("localhost", None)
@@ -34,8 +34,8 @@ class Addresses(NamedTuple):
             *_FORWARDED_HOST.findall(headers.get("forwarded", "")),
         ]
         others = (host, listening, *filter(None, forwarded))
-        if base_url:
-            parts = urlsplit(base_url)
+        if base:
+            parts = urlsplit(base)
             return cls(f"{parts.scheme}://{parts.netloc}", parts.path, others)
         prefix = quote(request.scope.get("root_path", "").strip("/"))
         return cls(f"{request.scope.get('scheme', 'http')}://{host}", f"/{prefix}" if prefix else "", others)

@@ -54,7 +54,7 @@ def application_for(service: Service) -> Starlette:
     for route in routes:
         # An ARK's label may be in any case.
         route.path_regex = re.compile(route.path_regex.pattern.replace("^/ark:", "^/(?ai:ark):"), re.S)
-    prefix = unquote(urlsplit(service.settings.base_url or "").path)
+    prefix = unquote(urlsplit(service.settings.base or "").path)
     application = Starlette(routes=routes, lifespan=lifespan, middleware=[Middleware(_below, prefix)])
     application.router.redirect_slashes = False
     application.router.default = _Endpoint(service, _no_such_route, None)
@@ -93,7 +93,7 @@ class _Endpoint:
         here = Addresses("", "")
         allowed = ", ".join(self._methods or ())
         try:
-            here = Addresses.of(request, self._service.settings.base_url)
+            here = Addresses.of(request, self._service.settings.base)
             if self._methods and request.method not in self._methods:
                 raise RequestError(405, "method-not-allowed", f"nothing can be changed here; use {allowed}")
             if self._methods and request.method == "OPTIONS":

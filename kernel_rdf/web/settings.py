@@ -28,7 +28,7 @@ _LARGEST = 10**6
 class AppOptions(TypedDict, total=False):
     """The keyword arguments of `create_app` and `serve`. docs/serving.md describes each."""
 
-    base_url: str | None
+    base: str | None
     time_limit: float
     memory_limit: float
     result_limit: float
@@ -40,7 +40,7 @@ class AppOptions(TypedDict, total=False):
 class Settings:
     """Time is in seconds, and memory and results are in MiB."""
 
-    base_url: str | None = None
+    base: str | None = None
     time_limit: float = 10
     memory_limit: float = 1024
     result_limit: float = 16
@@ -54,11 +54,11 @@ class Settings:
                 raise UsageError(f"the {name.replace('_', ' ')} is a number above 0, up to {_LARGEST:,}, not {given!r}")
         if not (isinstance(self.workers, int) and self.workers >= 1):
             raise UsageError(f"the number of workers is a whole number from 1 up, not {self.workers!r}")
-        if self.base_url is not None:
-            if not _BASE_URL.fullmatch(str(self.base_url)):
+        if self.base is not None:
+            if not _BASE_URL.fullmatch(str(self.base)):
                 example = "such as https://library.example/catalog, in ASCII and with no query"
-                raise UsageError(f"the base URL {excerpt(str(self.base_url))} must be an http(s) address {example}")
-            object.__setattr__(self, "base_url", self.base_url.rstrip("/"))
+                raise UsageError(f"the base URL {excerpt(str(self.base))} must be an http(s) address {example}")
+            object.__setattr__(self, "base", self.base.rstrip("/"))
 
     @property
     def result_bytes(self) -> int:

@@ -109,9 +109,7 @@ def public(request, tmp_path_factory):
     with Catalog(tmp_path_factory.mktemp("loops") / "catalog") as catalog:
         catalog.load([kernel_rdf.Record(where=[f"ark:/99999/{name}", *urls]) for name, urls in TARGETS.items()])
         is_told = request.param == "base URL"
-        app = (
-            create_app(catalog, base_url=PUBLIC) if is_told else Starlette(routes=[Mount("/cat", create_app(catalog))])
-        )
+        app = create_app(catalog, base=PUBLIC) if is_told else Starlette(routes=[Mount("/cat", create_app(catalog))])
         with running(app) as client:
             if not is_told:
                 client.headers[request.param] = "host=" * (request.param == "Forwarded") + "ids.example"

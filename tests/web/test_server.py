@@ -60,8 +60,8 @@ def test_without_the_extra_it_says_how_to_install_it(store):
         {"memory_limit": float("inf")},
         {"result_limit": "1"},
         {"workers": 0},
-        {"base_url": "a.example"},
-        {"base_url": "https://a.example//b"},
+        {"base": "a.example"},
+        {"base": "https://a.example//b"},
     ],
 )
 def test_wrong_options_are_refused(store, options):
@@ -111,7 +111,7 @@ def test_mounted_under_a_path_every_link_stays_there(store):
 
 
 def test_behind_a_proxy_the_base_url_decides(store):
-    with running(create_app(store, base_url="https://library.example/cat/")) as client:
+    with running(create_app(store, base="https://library.example/cat/")) as client:
         for path in ("/", "/cat/", "/cat"):
             assert 'action="/cat/search"' in client.get(path).text
         assert search_template(client, Host="other.example") == "https://library.example/cat/search?q={searchTerms}"
