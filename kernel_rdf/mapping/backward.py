@@ -1,8 +1,10 @@
 """Triples in any order to entries, in the order in which the input first had them."""
 
+import gc
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import closing
+from contextlib import ExitStack, closing, contextmanager
+from itertools import chain, islice
 
 from kernel_rdf import limits
 from kernel_rdf.anvl.assembly import assemble
@@ -26,10 +28,28 @@ def entries_of(
     triples: Iterable[Triple], source: str | None, reporter: Reporter, namespace: str | None = None
 ) -> Iterator[Entry]:
     """Read all the triples, then give their records. `namespace` holds local labels where no layout names one."""
-    with closing(Descriptions(triples)) as graph:
-        reader = _GraphReader(graph, source, reporter, namespace)
-        yield from in_order(reader.positioned(), graph.on_disk)
+    with ExitStack() as stack:
+        with _collector_paused():
+            graph = stack.enter_context(closing(Descriptions(triples)))
+            reader = _GraphReader(graph, source, reporter, namespace)
+            entries = in_order(reader.positioned(), graph.on_disk)
+            # Sorting takes them all before it gives the first.
+            first = list(islice(entries, 1))
+            graph.close()
+        yield from chain(first, stack.enter_context(closing(entries)))
         reader.report_leftovers()
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Millions of tuples are made and none forms a cycle, so looking for cycles would only cost a tenth of the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 class _GraphReader:

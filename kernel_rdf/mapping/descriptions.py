@@ -2,7 +2,7 @@
 
 import marshal
 import pickle
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
 from itertools import groupby
 from operator import itemgetter
@@ -124,10 +124,10 @@ class Descriptions:
             self._database.close()
 
 
-def in_order(entries: Iterable[tuple[int, Entry]], on_disk: bool) -> Iterator[Entry]:
+def in_order(entries: Iterable[tuple[int, Entry]], on_disk: bool) -> Generator[Entry, None, None]:
     """Take all the entries, then give them in the order of their positions."""
     if not on_disk:
-        yield from (entry for _, entry in sorted(entries, key=itemgetter(0)))
+        yield from map(itemgetter(1), sorted(entries, key=itemgetter(0)))
         return
     with closing(_temporary_database("CREATE TABLE entries (position INTEGER, entry BLOB)")) as database:
         database.executemany("INSERT INTO entries VALUES (?, ?)", ((at, pickle.dumps(it)) for at, it in entries))

@@ -42,7 +42,7 @@ def guard_turtle(pieces: Iterable[str], source: str | None) -> Iterator[bytes]:
             opener = parts[-2] if len(parts) > 1 else None
             carried = (opener + "_" if opener else "") + text[len(body) :]
             depth = _deepen(depth, " ".join(parts[::2]), source, line)
-        line += data.count(b"\n")
+        line += piece.count("\n")
         yield data
 
 
