@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, Unpack
 
 from kernel_rdf import formats
@@ -19,7 +19,7 @@ from kernel_rdf.pipeline.rendering import Document
 from kernel_rdf.pipeline.selection import Selection
 from kernel_rdf.pipeline.tasks import Result, Task, run_task, tasks_of
 from kernel_rdf.problems import Problem
-from kernel_rdf.reporting import Reporter
+from kernel_rdf.reporting import Refusals, Reporter
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -69,7 +69,7 @@ def convert(
             run.convert(found, document)
         document = document or Document(run.writing(form or formats.TURTLE, profile), sink)
         document.finish()
-    return Conversion(document.records, run.refused)
+    return Conversion(document.records, run.refusals.count)
 
 
 class _Workers:
@@ -102,17 +102,11 @@ class _Workers:
 class _Run:
     def __init__(self, reading: Reading, reporter: Reporter, meter: Meter, workers: _Workers) -> None:
         self._reading = reading
-        self._on_error = reporter.on_error
-        self._reporter = replace(reporter, on_error=self._count_refusal if reporter.on_error else None)
+        self.refusals = Refusals(reporter)
+        self._reporter = self.refusals.reporter
         self._meter = meter
         self._workers = workers
         self._input_problems: list[Problem] = []
-        self.refused = 0
-
-    def _count_refusal(self, problem: Problem) -> None:
-        self.refused += 1
-        if self._on_error:
-            self._on_error(problem)
 
     def writing(self, form: formats.Format, profile: Literal["full", "kernel", "dc"]) -> Writing:
         return Writing(form, profile, None, self._reading.context_json, self._reading.label_namespace)
@@ -133,7 +127,7 @@ class _Run:
             document.add_entries(entries, self._reporter, lambda: self._meter.set_records(document.records))
             self._replay(self._input_problems)
             return
-        stop_at_error = self._reading.strict or self._on_error is None
+        stop_at_error = self._reading.strict or self._reporter.on_error is None
         tasks = tasks_of(found, self._reading, document.writing, stop_at_error, self._input_problems)
         selection = Selection(self._reading, self._reporter)
         for result in self._workers.run(tasks, self._meter.total_bytes):

@@ -1,6 +1,6 @@
 """Where problems go while records stream past."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from kernel_rdf.errors import RecordError
 from kernel_rdf.problems import Problem, ProblemHandler
@@ -41,6 +41,20 @@ class Reporter:
             self.refuse(RecordError(problem.message, problem.code, problem.source, problem.line))
         elif self.on_warning:
             self.on_warning(problem)
+
+
+class Refusals:
+    """Counts the records that a run refuses, on their way to the caller's callback."""
+
+    def __init__(self, reporter: Reporter) -> None:
+        self.count = 0
+        self._on_error = reporter.on_error
+        self.reporter = replace(reporter, on_error=self._note) if reporter.on_error else reporter
+
+    def _note(self, problem: Problem) -> None:
+        self.count += 1
+        if self._on_error:
+            self._on_error(problem)
 
 
 SILENT = Reporter()

@@ -84,7 +84,7 @@ class Catalog:
         intake = Intake(*reading_from(format, options), on_progress)
         with intake.opened(source, must_be_whole=replace) as batches:
             added, replaced = self._backend.load(batches, replace)
-        return Load(added, replaced, intake.refused)
+        return Load(added, replaced, intake.refusals.count)
 
     def get(self, identifier: str) -> list[Record]:
         """The records that an identifier names, in any spelling. The list is empty if there are none."""

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing, contextmanager
-from dataclasses import replace
 from itertools import chain
 from typing import TypeAlias, cast
 
@@ -15,9 +14,8 @@ from kernel_rdf.pipeline.options import Reading
 from kernel_rdf.pipeline.progress import Meter, Progress
 from kernel_rdf.pipeline.reading import read_entries, rewritten
 from kernel_rdf.pipeline.selection import Selection
-from kernel_rdf.problems import Problem
 from kernel_rdf.records import Record, entries_in
-from kernel_rdf.reporting import Reporter
+from kernel_rdf.reporting import Refusals, Reporter
 
 Loadable: TypeAlias = Source | Iterable[Source] | Record | Iterable[Record]
 
@@ -29,15 +27,9 @@ class Intake:
 
     def __init__(self, reading: Reading, reporter: Reporter, on_progress: Callable[[Progress], object] | None) -> None:
         self._reading = reading
-        self._on_error = reporter.on_error
-        self._reporter = replace(reporter, on_error=self._count_refusal if reporter.on_error else None)
+        self.refusals = Refusals(reporter)
+        self._reporter = self.refusals.reporter
         self._on_progress = on_progress
-        self.refused = 0
-
-    def _count_refusal(self, problem: Problem) -> None:
-        self.refused += 1
-        if self._on_error:
-            self._on_error(problem)
 
     @contextmanager
     def opened(self, given: Loadable, must_be_whole: bool) -> Iterator[Iterator[list[Parcel]]]:
@@ -77,8 +69,8 @@ class Intake:
             yield batch
             records += len(batch)
             meter.set_records(records)
-        if must_be_whole and self.refused:
-            counted = "1 record was" if self.refused == 1 else f"{self.refused:,} records were"
+        if must_be_whole and (refused := self.refusals.count):
+            counted = "1 record was" if refused == 1 else f"{refused:,} records were"
             raise RecordError(f"{counted} refused, so the catalogue was not replaced and is unchanged", "not-replaced")
 
     def _entries_of(self, records: Iterable[Record]) -> Iterator[Entry]:

@@ -19,7 +19,7 @@ _POSITION = re.compile(r"\AParser error (?:at|between) line.*?: ")
 _STRING = ox.NamedNode(XSD + "string")
 
 
-class _Stream:
+class PieceStream:
     """The one method of a file that pyoxigraph calls."""
 
     def __init__(self, pieces: Iterable[bytes]) -> None:
@@ -55,7 +55,7 @@ def triples_of(quads: Iterable[ox.Quad | ox.Triple]) -> Iterator[Triple]:
 
 def parse_with(pieces: Iterable[bytes], syntax: ox.RdfFormat, lenient: bool) -> Iterator[Triple]:
     """Run the parser. Unless lenient, it drops JSON-LD nodes with faulty IRIs in silence."""
-    stream: Any = _Stream(pieces)
+    stream: Any = PieceStream(pieces)
     return triples_of(ox.parse(stream, syntax, base_iri=NO_BASE, lenient=lenient))
 
 

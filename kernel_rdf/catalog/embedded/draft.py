@@ -17,6 +17,7 @@ from kernel_rdf.catalog.embedded.snapshot import Snapshot
 from kernel_rdf.catalog.parcels import TURTLE_HEAD, Parcel
 from kernel_rdf.catalog.reading import in_lists
 from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
+from kernel_rdf.rdf.parsing import PieceStream
 
 _INDEX = "index.tmp"
 # A bulk load leaves files of its own, which is not worth it for less.
@@ -24,24 +25,17 @@ _BATCHES_WORTH_A_BULK_LOAD = 3
 _SUBJECTS_IN_A_DELETE = 1000
 
 
-class _Feed:
+class _Feed(PieceStream):
     """Turtle for the bulk loader to read. An error in making it ends the text, and is kept whole for the caller."""
 
-    def __init__(self, pieces: Iterator[bytes]) -> None:
-        self._pieces = pieces
-        self._piece = TURTLE_HEAD
-        self._offset = 0
-        self.error: BaseException | None = None
+    error: BaseException | None = None
 
     def read(self, size: int) -> bytes:
-        if self._offset >= len(self._piece):
-            try:
-                self._piece, self._offset = next(self._pieces, b""), 0
-            except BaseException as error:
-                self.error = error
-                raise OSError from None
-        self._offset += size
-        return self._piece[self._offset - size : self._offset]
+        try:
+            return super().read(size)
+        except BaseException as error:
+            self.error = error
+            raise OSError from None
 
 
 class Draft:
@@ -97,7 +91,7 @@ class Draft:
         first = list(islice(rest, _BATCHES_WORTH_A_BULK_LOAD))
         # Not a bound method, which a traceback would keep, and with it the store open.
         load = ox.Store.load if len(first) < _BATCHES_WORTH_A_BULK_LOAD else ox.Store.bulk_load
-        feed: Any = _Feed(chain(first, rest))
+        feed: Any = _Feed(chain([TURTLE_HEAD], first, rest))
         try:
             load(self._store, feed, ox.RdfFormat.TURTLE, to_graph=self._graph, lenient=True)
         except OSError:
