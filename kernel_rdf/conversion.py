@@ -93,9 +93,10 @@ class _Workers:
                     break
             else:
                 return
-        from kernel_rdf.pipeline.parallel import process_pool, run_tasks
+        from kernel_rdf.pipeline.parallel import run_tasks
+        from kernel_rdf.pipeline.process_pool import ProcessPool
 
-        self._executor = self._executor or self._stack.enter_context(process_pool(self._jobs))
+        self._executor = self._executor or self._stack.enter_context(ProcessPool(self._jobs))
         yield from run_tasks(tasks, self._executor, self._jobs)
 
 

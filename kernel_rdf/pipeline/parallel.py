@@ -1,12 +1,8 @@
 """Running tasks on an executor, in order and in bounded memory."""
 
-import multiprocessing
-import os
-import signal
-import threading
 from collections import deque
 from collections.abc import Iterator
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
 from contextlib import contextmanager
 
 from kernel_rdf.errors import KernelError
@@ -15,29 +11,6 @@ from kernel_rdf.pipeline.tasks import Result, Task, run_task
 # About 60 ms of work: enough to make the cost of a message small, and few enough bytes to keep memory flat.
 _CHARACTERS_IN_A_BATCH = 200_000
 _MOST_BATCHES_AHEAD = 24
-
-
-@contextmanager
-def process_pool(jobs: int) -> Iterator[Executor]:
-    """Workers that leave Ctrl-C to their parent and do not outlive it."""
-    pool = ProcessPoolExecutor(jobs, initializer=_follow_parent)
-    try:
-        yield pool
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _follow_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    parent = multiprocessing.parent_process()
-
-    def exit_with_parent() -> None:
-        if parent:
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=exit_with_parent, daemon=True).start()
 
 
 def _run_batch(tasks: list[Task]) -> list[Result]:

@@ -1,4 +1,5 @@
 import gzip
+import inspect
 import io
 import multiprocessing
 import os
@@ -6,12 +7,14 @@ import signal
 import subprocess
 import sys
 import time
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing.connection import Connection
 from pathlib import Path
 
 import pytest
 
 from kernel_rdf import KernelError, convert
+from kernel_rdf.pipeline.process_pool import ProcessPool
 from tests.support import COMMAND, run_command, unavailable
 
 
@@ -74,6 +77,18 @@ def test_the_command_with_the_spawn_start_method(tmp_path):
     spawned = subprocess.run([sys.executable, "-c", script, "convert", path, "--jobs", "2"], capture_output=True)
     alone = run_command("convert", path, "--jobs", 1, status=1)
     assert (spawned.stdout.decode(), spawned.stderr.decode()) == (alone.stdout, alone.stderr)
+
+
+def die_while_answering():
+    """Send only the start of a long message, as a worker does that is killed while its pipe is full."""
+    (connection,) = (it for it in inspect.stack()[1].frame.f_locals.values() if isinstance(it, Connection))
+    os.write(connection.fileno(), (10**6).to_bytes(4) + b"part")
+    os._exit(1)
+
+
+def test_a_worker_that_dies_in_the_middle_of_its_answer():
+    with ProcessPool(2) as pool, pytest.raises(BrokenExecutor):
+        pool.submit(die_while_answering).result(60)
 
 
 def wait_until(condition):
