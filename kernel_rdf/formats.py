@@ -35,7 +35,10 @@ def by_name(name: str, among: tuple[Format, ...]) -> Format:
         if name.lower() in (form.name, form.media_type, *form.other_names):
             return form
     verb = "read" if among is READ else "written"
-    raise UsageError(f"{excerpt(name)} is not a format that is {verb}; use {', '.join(form.name for form in among)}")
+    hint = f", and --dialect {name} for that kind of ANVL" if name in ("ezid", "plain") else ""
+    raise UsageError(
+        f"{excerpt(name)} is not a format that is {verb}; use {', '.join(form.name for form in among)}{hint}"
+    )
 
 
 def by_file_name(name: str) -> Format | None:

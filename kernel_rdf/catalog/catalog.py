@@ -156,10 +156,15 @@ class Catalog:
         offset: int = 0,
     ) -> SearchPage:
         """Find the records that have all the words, those of `who` in their who, and years that overlap `when`."""
-        criteria = criteria_of(words, who, when)
+        typed = list(listed(words))
+        criteria = criteria_of(typed, who, when)
         limit, offset = checked_count(2**60 if limit is None else limit, "limit"), checked_count(offset, "offset")
         with self._backend.view() as view:
             found = view.search(criteria, offset, limit + 1) if criteria else []
+            if not found and who is None and when is None and len(typed) == 1:
+                # An identifier's words depend on how it is spelled.
+                named = entries_about(view, lookup.subjects_spelled_as(view, typed[0]))
+                found = list(named)[offset : offset + limit + 1]
         return SearchPage(tuple(map(record_of, found[:limit])), len(found) > limit)
 
     def query(
@@ -177,7 +182,7 @@ class Catalog:
         """
         tokens = tokens_of(sparql)
         if is_update(tokens):
-            raise UsageError("this is an update, not a query; use update() or --update", "update-refused")
+            raise UsageError("this is an update, not a query; use --update, or update() in Python", "update-refused")
         default, named = ([*map(checked_graph, listed(graphs))] for graphs in (default_graphs, named_graphs))
         own = None if names_dataset(tokens) else Dataset([self._graph], None)
         max_rows = None if max_rows is None else checked_count(max_rows, "max_rows")

@@ -27,5 +27,6 @@ def run(options: Namespace, console: Console) -> int:
         )
     console.close()
     refused = f", {done.refused:,} refused" if done.refused else ""
-    console.say(f"{done.added:,} added, {done.replaced:,} replaced{refused}")
+    rest = "; any other records were removed" if options.replace else ""
+    console.say(f"{done.added:,} added, {done.replaced:,} replaced{refused}{rest}")
     return 0

@@ -37,9 +37,9 @@ def _counted(count: int, noun: str) -> str:
 
 def _summary(found: Validation) -> str:
     others = found.records - found.complete - found.stubs
-    kinds = [f"{found.complete:,} complete", _counted(found.stubs, "stub")] + [f"{others:,} not labelled erc"] * (
-        others > 0
-    )
+    kinds = [f"{found.complete:,} complete", _counted(found.stubs, "stub")] + [
+        f"{others:,} not labelled erc and so neither"
+    ] * (others > 0)
     head = f"{_counted(found.records, 'record')}: {', '.join(kinds)}"
     if not found.counts:
         return f"{head}. No problems."

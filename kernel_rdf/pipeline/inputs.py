@@ -11,7 +11,7 @@ from kernel_rdf.anvl.lines import read_lines
 from kernel_rdf.errors import InputError, RecordError
 from kernel_rdf.files import sniffing
 from kernel_rdf.files.decoding import choose_encoding, decode
-from kernel_rdf.files.opening import Source, Stream, streams_of
+from kernel_rdf.files.opening import Source, Stream, name_of, streams_of
 from kernel_rdf.formats import Format
 from kernel_rdf.model.outline import Dialect
 from kernel_rdf.pipeline.options import Reading
@@ -46,7 +46,12 @@ def inputs_of(
     sources: Sources, reading: Reading, reporter: Reporter, on_read: Callable[[int], object] | None = None
 ) -> Iterator[Input]:
     """Open, unpack, decode and recognise each source in turn."""
-    for source in listed(sources):
+    sources = listed(sources)
+    for later in sources[1:]:
+        # Better known before the first is written out. It is often the output, with its -o forgotten.
+        if isinstance(later, str | os.PathLike) and later != "-" and not os.path.exists(later):
+            raise InputError("cannot open it: there is no such file to read", "unreadable-input", name_of(later))
+    for source in sources:
         for stream in streams_of(source, on_read):
             try:
                 found = _recognize(stream, reading, reporter)

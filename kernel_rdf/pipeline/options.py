@@ -18,6 +18,8 @@ from kernel_rdf.reporting import Reporter
 
 Context: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 
+_ARCHIVES = (".zip", ".bz2", ".xz", ".zst")
+_OTHER_FORMATS = (".csv", ".tsv", ".xlsx", ".html", ".pdf", ".yaml", ".mrc")
 _Choice = TypeVar("_Choice", bound=str)
 
 
@@ -106,8 +108,10 @@ def writing_from(form: Format, options: WriteOptions) -> tuple[Writing, Reporter
 
 def output_format(name: str | None, target: object) -> Format | None:
     """The format that is asked for, else the one that the target's name shows."""
-    if isinstance(target, str | os.PathLike) and str(target).lower().endswith((".zip", ".bz2", ".xz", ".zst")):
-        raise UsageError(f"{excerpt(str(target))} would not be what its name says; of archives, only .gz is written")
+    misleading = _ARCHIVES + _OTHER_FORMATS * (name is None)
+    if isinstance(target, str | os.PathLike) and str(target).lower().endswith(misleading):
+        written = ", ".join(form.extensions[0] for form in formats.WRITTEN)
+        raise UsageError(f"{excerpt(str(target))} would not be what its name says; use {written}, with .gz if you like")
     if name is None:
         path = os.fspath(target) if isinstance(target, str | os.PathLike) else getattr(target, "name", None)
         shown = formats.by_file_name(path) if isinstance(path, str) else None

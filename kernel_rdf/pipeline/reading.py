@@ -13,6 +13,7 @@ from kernel_rdf.model.statement import Triple
 from kernel_rdf.pipeline.inputs import Input, Sources, inputs_of
 from kernel_rdf.pipeline.options import Reading
 from kernel_rdf.pipeline.selection import Selection
+from kernel_rdf.problems import printable
 from kernel_rdf.reporting import Reporter
 
 
@@ -56,4 +57,9 @@ def rewritten(entry: Entry, dialect: Dialect | None, reporter: Reporter) -> Entr
     """An entry in the dialect that is asked for, if one is."""
     if dialect is None:
         return entry
-    return in_dialect(entry, dialect, lambda code, text, _: reporter.notice(code, text, entry.source, entry.line_of()))
+    about = f"<{printable(entry.subject, 100)}>: " if entry.subject and not entry.lines else ""
+
+    def warn(code: str, message: str, _: int) -> None:
+        reporter.notice(code, about + message, entry.source, entry.line_of())
+
+    return in_dialect(entry, dialect, warn)

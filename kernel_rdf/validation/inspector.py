@@ -32,8 +32,8 @@ class Inspector:
         derive(entry, groups, candidates, subject, collector)
         for index, code, message in (*label_faults(entry.outline), *value_faults(entry)):
             collector.notice(code, message, entry.source, entry.line_of(index))
-        # A record from RDF has no line to be found by.
-        about = "" if entry.lines else f"<{printable(subject, 100)}>: "
+        # A record from RDF has no line to be found by, and one from EZID is mended there, by its identifier.
+        about = f"<{printable(subject, 100)}>: " if entry.outline.has_header or not entry.lines else ""
         if entry.outline.is_erc:
             self._check_four_hs(entry, groups, about)
         for problem in sorted(found, key=lambda it: it.line or 0):

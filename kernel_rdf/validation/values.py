@@ -20,10 +20,13 @@ _MOJIBAKE = f"[ÂÃÄÅÎÐÑ]{_CONTINUATION}|[\xe1-\xef]{_CONTINUATION}{{2}}|\u
 
 def value_faults(entry: Entry) -> Iterator[Fault]:
     """Unknown codes, dates that are not TEMPER, odd info: URIs, split titles and mojibake."""
-    is_kernel = entry.outline.dialect != "plain"
+    dialect = entry.outline.dialect
     for term, values, index in groups_of(entry, everything=True):
         faults = [fault for value in atoms(values) for fault in _atom_faults(term, value)]
-        if term.kind in ("date", "period") and is_kernel:
+        # EZID's Dublin Core and DataCite profiles ask for ISO dates.
+        if term.kind in ("date", "period") and (
+            dialect == "erc" or (dialect == "ezid" and term.story != "dublin-core")
+        ):
             faults += _date_faults(values)
         if term.kind == "title" and sum(not is_empty(value) for value in values) > 1:
             name = entry.outline.names[index]

@@ -76,3 +76,13 @@ def test_a_word_in_the_title_ranks_first(catalog):
 def test_wrong_arguments(catalog, wrong):
     with pytest.raises(UsageError):
         catalog.search(**wrong)
+
+
+def test_the_text_of_xml_metadata(catalog):
+    catalog.load(Record([("::", "doi:10.5072/x"), ("crossref", "<journal><title>Tides &amp; winds</title></journal>")]))
+    assert [len(catalog.search(words).records) for words in ("winds tides", "journal", "amp")] == [1, 0, 0]
+
+
+def test_an_identifier_in_any_spelling(books):
+    for identifier in ("info:ark/99999/fk4emma", "https://n2t.net/ark:99999/fk4-emma"):
+        assert titles(books.search(identifier)) == ["Emma"]

@@ -86,7 +86,7 @@ def _namespaces(edition: Edition) -> Html:
         "Namespaces",
         prose(
             "A term has the same IRI wherever this page is hosted. Treat the `erc:` and `kr:` IRIs as names, not "
-            "as links: we do not control n2t.info, and the w3id.org redirect is not registered."
+            "as links: n2t.info is run by others, and the w3id.org redirect is not registered."
         ),
         table(("Prefix", "IRI"), (row(code(f"{prefix}:"), code(iri)) for prefix, iri in prefixes.items())),
     )

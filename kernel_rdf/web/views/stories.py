@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from kernel_rdf.anvl.lines import XML_LABELS
 from kernel_rdf.mapping.languages import split_language
 from kernel_rdf.model.codes import VALUE_CODES
 from kernel_rdf.model.entry import groups_of
@@ -59,7 +60,7 @@ def stories_of(record: Record) -> list[Story]:
         field = entry.outline.fields[index]
         story = _FURTHER if not field.primary else "erc" if term in _HEADER_LABELS else term.story
         label = _label(term, field.name, story)
-        row = rows[story].setdefault(label, Row(label, [], term.kind == "datacite"))
+        row = rows[story].setdefault(label, Row(label, [], term.label in XML_LABELS))
         row.values.extend([[Span(values[0].text)]] if entry.outline.dialect == "plain" else _lines(term, values))
     return [Story(_HEADINGS[story], list(found.values())) for story, found in rows.items() if found]
 
