@@ -26,13 +26,15 @@ def read(
     """Lazily read the records of a path or an open file, or of several, in any format.
 
     A record that cannot be read raises `RecordError`, unless `on_error` is given: then it is told, and reading goes on.
+    The other options are `on_warning`, `dialect`, `encoding`, `subject` (a template), `keep_whole`, `strict`,
+    `public_only`, `context` and `label_namespace`.
     """
     reading, reporter = reading_from(format, options)
     return (record_of(entry) for entry in read_entries(source, reading, reporter))
 
 
 def parse(text: str | bytes, format: str | None = None, **options: Unpack[ReadOptions]) -> list[Record]:
-    """Read the records of a text in any format.
+    """Read the records of a text in any format, with the options of `read`, which takes file names.
 
     >>> str(parse("erc: Abara, B | Tides | 2001 | doi:10.5072/fk2t")[0].who)
     'Abara, B'
@@ -47,7 +49,8 @@ def write(
 ) -> int:
     """Write records to a path or an open file, and return how many. A path is replaced whole or not at all.
 
-    Without `format`, the target's extension decides, and failing that it is Turtle.
+    Without `format`, the target's extension decides, and failing that it is Turtle. The options are `profile`,
+    `context`, `label_namespace`, `dialect`, `on_warning` and `on_error`.
     """
     writing, reporter = writing_from(output_format(format, target) or formats.TURTLE, options)
     with output.opened(target) as sink:
@@ -58,7 +61,7 @@ def write(
 
 
 def serialize(records: Record | Iterable[Record], format: str = "turtle", **options: Unpack[WriteOptions]) -> str:
-    """Return records as the text of one document."""
+    """Return records as the text of one document, with the options of `write`."""
     buffer = io.BytesIO()
     write(records, buffer, format, **options)
     return buffer.getvalue().decode()

@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 
 from kernel_rdf.anvl.assembly import Item, assemble, default_name
 from kernel_rdf.anvl.dialects import detect
+from kernel_rdf.anvl.editing import with_added, with_replaced
 from kernel_rdf.anvl.writer import write_entry
 from kernel_rdf.errors import UsageError
 from kernel_rdf.identifiers.iri import is_iri
@@ -28,6 +29,9 @@ class Values(tuple[Value, ...]):
 
     def __str__(self) -> str:
         return "".join((separator_before(value) if index else "") + str(value) for index, value in enumerate(self))
+
+    def __format__(self, specification: str) -> str:
+        return format(str(self), specification)
 
 
 @dataclass(frozen=True, slots=True, init=False)
@@ -65,8 +69,8 @@ class Record:
         dialect: Literal["erc", "ezid", "plain"] | None = None,
         **terms: Given | None,
     ) -> None:
-        if isinstance(elements, str):
-            raise UsageError("a record is built from elements; use parse() for text")
+        if isinstance(elements, str | Record):
+            raise UsageError("a record is built from elements; use parse() for text, and replace() to change a record")
         pairs = elements.items() if isinstance(elements, Mapping) else elements
         listed = [it if isinstance(it, Element) else Element(*it) for it in pairs]
         dialect = _dialect_of(listed) if dialect is None else one_of(dialect, DIALECTS, "dialect")
@@ -139,8 +143,26 @@ class Record:
         """The line on which the record starts, when it was read from ANVL."""
         return self._entry.line_of()
 
+    def replace(self, terms: Mapping[str, Given | None] | None = None, /, **keywords: Given | None) -> "Record":
+        """A copy in which these terms have other values, in the old ones' place. `None` removes a term.
+
+        >>> print(Record(who="A", what="Old", note="x").replace(what="New", note=None), end="")
+        erc:
+        who: A
+        what: New
+        """
+        entry, dialect = self._entry, self.dialect
+        named = {_name_for(keyword, dialect): given for keyword, given in keywords.items()}
+        for name, given in {**(terms or {}), **named}.items():
+            new = _item(Element(name, () if given is None else given), 1, dialect)
+            items, is_placed = with_replaced(entry, new)
+            entry = assemble(items, dialect, lambda *_: None)
+            if not is_placed:
+                entry = assemble(with_added(entry, [new]), dialect, lambda *_: None)
+        return record_of(entry._replace(subject=self._entry.subject, label_namespace=self._entry.label_namespace))
+
     def with_subject(self, iri: str) -> "Record":
-        """The same record, about an IRI of the caller's choice."""
+        """The same record, about an IRI of the caller's choice, which is not normalised."""
         if not is_iri(iri):
             raise UsageError(f"the subject {excerpt(iri)} is not an absolute IRI")
         return record_of(self._entry._replace(subject=iri))
@@ -183,7 +205,8 @@ def entries_in(records: Record | Iterable[Record]) -> Iterable[Entry]:
     """The entries behind a caller's record or records."""
     for record in [records] if isinstance(records, Record) else records:
         if not isinstance(record, Record):
-            raise UsageError(f"expected records, but got {type(record).__name__}")
+            hint = "; from_graph() gives those of an rdflib graph" if isinstance(record, tuple) else ""
+            raise UsageError(f"expected records, but got {type(record).__name__}{hint}")
         yield record._entry
 
 

@@ -1,3 +1,5 @@
+import signal
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -20,3 +22,9 @@ def browser():
         started = playwright.chromium.launch(executable_path=program, args=quiet)
         yield started
         started.close()
+
+
+def pytest_configure():
+    # A shell starts a background job with Ctrl-C ignored, and the processes that tests interrupt would inherit that.
+    if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.default_int_handler)

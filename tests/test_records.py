@@ -47,6 +47,31 @@ def test_records_are_immutable_hashable_and_picklable():
         assert (twin.is_complete, twin.line, serialize(twin)) == (True, 1, serialize(record))
 
 
+@pytest.mark.parametrize(
+    ("text", "changes", "expected"),
+    [
+        ("Wer(h1): A\nwhat: T\nwho: B", {"who": ["C", "D"]}, "Wer(h1): C; D\nwhat: T"),
+        ("erc: A | T | 2001", {"what": "a; b", "who": None, "where": "x"}, "erc: |; a; b | 2001\nwhere: x"),
+        ("erc: A | T", {"what": Value(subvalues=["a", "b"])}, "erc: A |\nwhat: a | b"),
+        ("erc:\nerc-support:\nwho: S", {"who": "A", "support_who": "R"}, "erc:\nwho: A\nerc-support:\nwho: R"),
+        (
+            ":: ark:/99999/x\nerc: who: A%0Anote: n",
+            {"who": "B", "title": "T"},
+            ":: ark:/99999/x\nerc: who: B%0Anote: n\ndc.title: T",
+        ),
+        ("who: A", {"who": None}, "erc:"),
+    ],
+)
+def test_replace(text, changes, expected):
+    record = parse(text)[0].with_subject("https://a.example/1").replace(**changes)
+    assert (str(record), record.subject) == (expected + "\n", "https://a.example/1")
+    assert parse(str(record)) == [record]
+
+
+def test_values_can_be_formatted():
+    assert f"{Record(who=['A', 'B']).who:>6}|{Value('C'):<2}|" == "  A; B|C |"
+
+
 def test_the_subject_is_not_part_of_the_content():
     record = Record(what="T")
     named = record.with_subject("https://a.example/1")
@@ -70,6 +95,7 @@ def test_the_subject_is_not_part_of_the_content():
         lambda: serialize([], profile="all"),
         lambda: serialize([], label_namespace="http://purl.org/dc/terms/"),
         lambda: parse(EXAMPLES),
+        lambda: parse("", on_error="ignore"),
         lambda: kernel_rdf.from_graph("erc:"),
         lambda: kernel_rdf.write([], "out.zip"),
         lambda: list(kernel_rdf.read("erc:\nwho: a")),

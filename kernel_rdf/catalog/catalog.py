@@ -8,7 +8,7 @@ from kernel_rdf import formats
 from kernel_rdf.catalog import lookup
 from kernel_rdf.catalog.arguments import checked_count, checked_graph, checked_store, is_url, listed
 from kernel_rdf.catalog.backend import Backend, Dataset, View
-from kernel_rdf.catalog.intake import Intake, Loadable
+from kernel_rdf.catalog.intake import Intake
 from kernel_rdf.catalog.outcomes import Load, SearchPage, Summary
 from kernel_rdf.catalog.reading import entries_about
 from kernel_rdf.catalog.search.criteria import When, criteria_of
@@ -25,6 +25,7 @@ from kernel_rdf.pipeline.selection import Selection
 from kernel_rdf.problems import ProblemHandler, printable
 from kernel_rdf.records import Record, record_of
 from kernel_rdf.reporting import Reporter
+from kernel_rdf.sources import RecordSource
 
 DEFAULT_GRAPH = "https://w3id.org/kernel-rdf/graph/catalog"
 DEFAULT_TIMEOUT = 60.0
@@ -70,7 +71,7 @@ class Catalog:
 
     def load(
         self,
-        source: Loadable,
+        source: RecordSource,
         format: str | None = None,
         *,
         replace: bool = False,

@@ -1,23 +1,14 @@
 """From what a caller gives to `load` to batches of parcels."""
 
-import os
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing, contextmanager
-from itertools import chain
-from typing import TypeAlias, cast
 
 from kernel_rdf.catalog.parcels import Parcel, parcels_of
 from kernel_rdf.errors import CatalogError, RecordError
-from kernel_rdf.files.opening import Source
-from kernel_rdf.model.entry import Entry
 from kernel_rdf.pipeline.options import Reading
-from kernel_rdf.pipeline.progress import Meter, Progress
-from kernel_rdf.pipeline.reading import read_entries, rewritten
-from kernel_rdf.pipeline.selection import Selection
-from kernel_rdf.records import Record, entries_in
+from kernel_rdf.pipeline.progress import Progress
 from kernel_rdf.reporting import Refusals, Reporter
-
-Loadable: TypeAlias = Source | Iterable[Source] | Record | Iterable[Record]
+from kernel_rdf.sources import RecordSource, entries_from
 
 _BYTES_IN_A_BATCH = 500_000
 
@@ -32,7 +23,7 @@ class Intake:
         self._on_progress = on_progress
 
     @contextmanager
-    def opened(self, given: Loadable, must_be_whole: bool) -> Iterator[Iterator[list[Parcel]]]:
+    def opened(self, given: RecordSource, must_be_whole: bool) -> Iterator[Iterator[list[Parcel]]]:
         """The parcels. If the input must be whole and a record was refused, an error follows the last of them."""
         failures: list[Exception] = []
 
@@ -53,17 +44,8 @@ class Intake:
             # An OSError of the caller's own code has passed through the store, which took it for one of its own.
             raise failures[0]
 
-    def _batches(self, given: Loadable, must_be_whole: bool) -> Iterator[list[Parcel]]:
-        is_single = isinstance(given, str | bytes | os.PathLike) or hasattr(given, "read")
-        items: Iterator[object] = iter(given if isinstance(given, Iterable) and not is_single else [given])
-        first = next(items, None)
-        if isinstance(first, Record):
-            meter = Meter([None], self._on_progress)
-            entries = self._entries_of(cast("Iterable[Record]", chain([first], items)))
-        else:
-            sources = cast("list[Source]", [] if first is None and given is not None else [first, *items])
-            meter = Meter(sources, self._on_progress)
-            entries = read_entries(sources, self._reading, self._reporter, meter.add_bytes)
+    def _batches(self, given: RecordSource, must_be_whole: bool) -> Iterator[list[Parcel]]:
+        entries, meter = entries_from(given, self._reading, self._reporter, self._on_progress)
         records = 0
         for batch in batched(parcels_of(entries, self._reading.label_namespace, self._reporter)):
             yield batch
@@ -72,12 +54,6 @@ class Intake:
         if must_be_whole and (refused := self.refusals.count):
             counted = "1 record was" if refused == 1 else f"{refused:,} records were"
             raise RecordError(f"{counted} refused, so the catalogue was not replaced and is unchanged", "not-replaced")
-
-    def _entries_of(self, records: Iterable[Record]) -> Iterator[Entry]:
-        selection = Selection(self._reading, self._reporter)
-        for entry in selection.apply(entries_in(records)):
-            yield rewritten(entry, self._reading.dialect, self._reporter)
-        selection.report(None)
 
 
 def batched(parcels: Iterable[Parcel]) -> Iterator[list[Parcel]]:

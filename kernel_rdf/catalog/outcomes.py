@@ -33,5 +33,8 @@ class SearchPage:
     def __iter__(self) -> Iterator[Record]:
         return iter(self.records)
 
+    def __getitem__(self, index: int) -> Record:
+        return self.records[index]
+
     def __len__(self) -> int:
         return len(self.records)

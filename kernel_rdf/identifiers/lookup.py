@@ -51,10 +51,22 @@ def equivalent(a: str, b: str) -> bool:
         return False
 
 
-def resolver_url(uri: str) -> str | None:
-    """The address of a normalised URI at its public resolver, or None if it has none. Nothing is requested.
+def resolver_url(text: str) -> str | None:
+    """The address of an identifier, in any spelling, at its public resolver; None if it has none. Nothing is requested.
 
-    >>> resolver_url("urn:ISSN:0259-000X")
+    >>> resolver_url("doi:10.1000/a")
+    'https://doi.org/10.1000/A'
+    """
+    try:
+        return resolver_of(normalize(text))
+    except IdentifierError:
+        return None
+
+
+def resolver_of(uri: str) -> str | None:
+    """The same for a URI that is taken as it stands, such as a subject.
+
+    >>> resolver_of("urn:ISSN:0259-000X")
     'https://portal.issn.org/resource/ISSN/0259-000X'
     """
     if not _CLEAN_INFO_URI.fullmatch(uri):

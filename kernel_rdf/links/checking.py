@@ -7,6 +7,7 @@ from collections.abc import Callable, Coroutine, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import aclosing
 from dataclasses import replace
+from typing import Any
 
 from kernel_rdf.errors import UsageError
 from kernel_rdf.links.following import Follower, host_name
@@ -80,8 +81,15 @@ async def _check_all(urls: Iterable[str], requester: Requester, per_host: int, s
 
     # Names are resolved on threads, and time spent waiting for one would count against a link.
     asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(2 * _REQUESTS_AT_ONCE))
+    asyncio.get_running_loop().set_exception_handler(_unless_exiting)
     async with aclosing(requester):
         await asyncio.gather(*(work() for _ in range(_REQUESTS_AT_ONCE)))
+
+
+def _unless_exiting(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
+    """A signal's handler may raise inside any task. The caller gets that exception, so the loop need not print it."""
+    if not isinstance(context.get("exception"), SystemExit | KeyboardInterrupt):
+        loop.default_exception_handler(context)
 
 
 def _run(work: Coroutine[object, object, None]) -> None:

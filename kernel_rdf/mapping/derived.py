@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from kernel_rdf.anvl.ezid_values import read_values
 from kernel_rdf.dates import DateReading, read_date
-from kernel_rdf.identifiers import resolver_url
 from kernel_rdf.identifiers.iri import to_iri
+from kernel_rdf.identifiers.lookup import resolver_of
 from kernel_rdf.identifiers.recognition import find_issn, recognize
 from kernel_rdf.mapping import serials
 from kernel_rdf.mapping.languages import split_language
@@ -218,7 +218,7 @@ class _Layer:
             if reading.iri and term is not IDENTIFIER and reading.iri.startswith(("http://", "https://")):
                 self.statements.append((URL, reading.iri, IRI))
                 located = True
-        if not located and (url := resolver_url(subject)):
+        if not located and (url := resolver_of(subject)):
             self.statements.append((URL, url, IRI))
 
     def years(self) -> None:

@@ -1,12 +1,11 @@
 """The records of one subject, rebuilt from triples that this package wrote and anyone may have edited."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 
 from kernel_rdf import limits
-from kernel_rdf.anvl.assembly import Item, assemble, default_name, items_of
-from kernel_rdf.anvl.dialects import detect
-from kernel_rdf.anvl.ezid_values import is_listed
+from kernel_rdf.anvl.assembly import Item, assemble, default_name
+from kernel_rdf.anvl.editing import with_added
 from kernel_rdf.errors import RecordError
 from kernel_rdf.mapping import foreign, kernel, layout
 from kernel_rdf.mapping.layout import Layout
@@ -146,22 +145,11 @@ class Rebuilder:
         return self._append(self._assemble([Item("erc", ())], "erc", self._namespace), added)
 
     def _append(self, entry: Entry, added: list[_Addition]) -> Entry:
-        """Add elements at the end, or before a closing stretch in which their labels would mean something else."""
         if not added:
             return entry
-        dialect, fields = entry.outline.dialect, entry.outline.fields
+        dialect = entry.outline.dialect
         new = [Item(_name_for(term, dialect), values) for term, values in added if values]
-        end = len(fields)
-        if (fields[-1].segment or not fields[-1].primary) and not fields[-1].embedded:
-            end = next(index for index, field in enumerate(fields) if field.segment or not field.primary)
-        items = items_of(entry)
-        if dialect == "ezid":
-            new = _with_room_for_repeats(items, new)
-        items[end:end] = new
-        if dialect == "erc" and detect(tuple(it.name for it in items), ["-" * len(it.values) for it in items]) != "erc":
-            # An added label such as _target would make the text read back as EZID's.
-            items.insert(0, Item("erc", ()))
-        return self._assemble(items, dialect, entry.label_namespace)
+        return self._assemble(with_added(entry, new), dialect, entry.label_namespace)
 
     def _reconcile(self, entries: list[Entry], others: list[Statement], matching: Matching) -> list[_Addition]:
         """Warn of the other triples that contradict the records, and return the elements that only RDF has."""
@@ -191,18 +179,3 @@ def _name_for(term: Term, dialect: Dialect) -> str:
     name = default_name(term, dialect)
     # A local predicate such as label:who must not turn into the Kernel term, nor label:erc open a second record.
     return f"local-{name}" if term is not EXTRA_PART and not term.iri and label.resolve(name).term.iri else name
-
-
-def _with_room_for_repeats(items: list[Item], new: list[Item]) -> list[Item]:
-    """In EZID, further names join their element in silence: nothing about them changes."""
-    merged: dict[str, int] = {item.name: index for index, item in enumerate(items) if not item.embedded}
-    names: dict[str, list[Value]] = defaultdict(list)
-    rest = []
-    for item in new:
-        if is_listed(item.name):
-            names[item.name] += item.values
-        else:
-            rest.append(item)
-    for name in names.keys() & merged.keys():
-        items[merged[name]] = items[merged[name]]._replace(values=(*items[merged[name]].values, *names.pop(name)))
-    return [Item(name, tuple(values)) for name, values in names.items()] + rest

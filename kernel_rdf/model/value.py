@@ -105,6 +105,9 @@ class Value(_Draft):
         first = " ".join(filter(None, [*(f"(:{code})" for code in self.codes), self.text]))
         return " (=) ".join([first, *map(str, self.alternates)])
 
+    def __format__(self, specification: str) -> str:
+        return format(str(self), specification)
+
     def __repr__(self) -> str:
         if self.subvalues:
             return f"Value(subvalues={self.subvalues!r})"

@@ -80,7 +80,7 @@ class Writing(NamedTuple):
 
 def reading_from(format: str | None, options: ReadOptions) -> tuple[Reading, Reporter]:
     """Check a caller's arguments before any input is opened."""
-    _refuse_unknown(options, ReadOptions.__annotations__)
+    _check_keywords(options, ReadOptions.__annotations__)
     encoding, subject, whole = options.get("encoding"), options.get("subject"), options.get("keep_whole") or ()
     if subject is not None:
         SubjectTemplate(subject)
@@ -100,7 +100,7 @@ def reading_from(format: str | None, options: ReadOptions) -> tuple[Reading, Rep
 
 def writing_from(form: Format, options: WriteOptions) -> tuple[Writing, Reporter]:
     """Check a caller's arguments before any output is opened."""
-    _refuse_unknown(options, WriteOptions.__annotations__)
+    _check_keywords(options, WriteOptions.__annotations__)
     profile = checked_profile(options.get("profile", "full"))
     writing = Writing(form, profile, _dialect(options), _context_json(options), _namespace(options))
     return writing, Reporter(options.get("on_warning"), options.get("on_error"))
@@ -132,9 +132,12 @@ def one_of(given: object, choices: tuple[_Choice, ...], what: str) -> _Choice:
     raise UsageError(f"{excerpt(str(given))} is not a {what}; use {', '.join(choices)}")
 
 
-def _refuse_unknown(options: Mapping[str, object], known: Mapping[str, object]) -> None:
+def _check_keywords(options: Mapping[str, object], known: Mapping[str, object]) -> None:
     for name in options.keys() - known.keys():
-        raise TypeError(f"unexpected keyword argument {name!r}; the options are {', '.join(known)}")
+        raise TypeError(f"unexpected keyword argument {name!r}")
+    for name in ("on_warning", "on_error"):
+        if options.get(name) is not None and not callable(options[name]):
+            raise UsageError(f"{name} is a function that takes a Problem, such as print or a list's append")
 
 
 def _dialect(options: ReadOptions | WriteOptions) -> Dialect | None:

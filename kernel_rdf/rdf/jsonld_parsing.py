@@ -22,7 +22,9 @@ _LONG_STRING = 2**19
 def read_json_ld(pieces: Iterable[str], source: str | None, context: Any) -> Iterator[Triple]:
     """The triples of a document. `context` stands in for any that the document only names."""
     with tempfile.SpooledTemporaryFile(_KEPT_IN_MEMORY) as copy:
-        copy.writelines(guard_json(pieces, source))
+        # Not writelines, which would move to the disk only after the last piece.
+        for data in guard_json(pieces, source):
+            copy.write(data)
         if context is None and _can_stream(copy):
             yield from parse_with(_from_start(copy), ox.RdfFormat.STREAMING_JSON_LD, lenient=True)
         else:

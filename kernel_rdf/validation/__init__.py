@@ -7,11 +7,11 @@ from typing import Unpack
 
 from kernel_rdf.errors import RecordError
 from kernel_rdf.files.opening import Source
-from kernel_rdf.pipeline.inputs import listed
 from kernel_rdf.pipeline.options import InputOptions, ReadOptions, reading_from
-from kernel_rdf.pipeline.progress import Meter, Progress
-from kernel_rdf.pipeline.reading import read_entries
+from kernel_rdf.pipeline.progress import Progress
 from kernel_rdf.problems import Problem, ProblemHandler
+from kernel_rdf.records import Record
+from kernel_rdf.sources import entries_from
 from kernel_rdf.validation.inspector import Inspector
 
 
@@ -32,16 +32,19 @@ class Validation:
         """Whether there was no error. There may be warnings."""
         return self.errors == 0
 
+    def __bool__(self) -> bool:
+        return self.is_valid
+
 
 def validate(
-    source: Source | Iterable[Source],
+    source: Source | Iterable[Source] | Record | Iterable[Record],
     format: str | None = None,
     *,
     on_problem: ProblemHandler | None = None,
     on_progress: Callable[[Progress], object] | None = None,
     **options: Unpack[InputOptions],
 ) -> Validation:
-    """Check every record of one or more files.
+    """Check records, or every record of one or more files. It takes the options of `read`, but for the callbacks.
 
     Problems are kept in the result, unless `on_problem` is given: then it gets each as it is found.
     """
@@ -57,12 +60,13 @@ def validate(
         severities[problem.severity] += 1
         (on_problem or problems.append)(problem)
 
+    if "on_warning" in options or "on_error" in options:
+        raise TypeError("validate() tells on_problem of both warnings and errors")
     reading, reporter = reading_from(format, ReadOptions(**options, on_warning=note, on_error=note))
-    sources = listed(source)
-    meter = Meter(sources, on_progress)
     inspector = Inspector(reporter)
     try:
-        for entry in read_entries(sources, reading, reporter, meter.add_bytes):
+        entries, meter = entries_from(source, reading, reporter, on_progress)
+        for entry in entries:
             inspector.inspect(entry)
             if inspector.records % 1000 == 0:
                 meter.set_records(inspector.records)

@@ -114,9 +114,7 @@ def running(tmp_path):
     (tmp_path / "out.ttl").write_text("old")
     command = [*COMMAND, "convert", "--jobs", "2", "-o", "out.ttl"]
     options = {"stdin": subprocess.PIPE, "stderr": subprocess.PIPE, "cwd": tmp_path, "start_new_session": True}
-    with subprocess.Popen(
-        command, **options, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
-    ) as process:
+    with subprocess.Popen(command, **options) as process:
         process.stdin.write(DATA * 2)
         process.stdin.flush()
         children = Path(f"/proc/{process.pid}/task/{process.pid}/children")

@@ -1,9 +1,12 @@
+import itertools
 import json
 import socket
+import tracemalloc
 
 import pytest
 
 from kernel_rdf import InputError, parse
+from kernel_rdf.rdf.jsonld_parsing import read_json_ld
 from tests.support import canonical
 
 TITLE = "http://purl.org/dc/terms/title"
@@ -100,3 +103,13 @@ def test_json_that_is_not_json_ld_is_not_an_empty_success():
 def test_a_typed_string_is_a_plain_one():
     plain = '<info:pmid/1> <http://n2t.info/ark:/99152/h2> "a"'
     assert canonical(plain + "^^<http://www.w3.org/2001/XMLSchema#string> .") == canonical(plain + " .")
+
+
+def test_a_large_json_ld_stream_is_not_held_in_memory():
+    pieces = itertools.chain(['{"@graph": ['], itertools.repeat(" " * 2**16, 1000), ['{"@id": "a:a", "a:p": 1}]}'])
+    tracemalloc.start()
+    try:
+        assert len(list(read_json_ld(pieces, None, None))) == 1
+        assert tracemalloc.get_traced_memory()[1] < 40e6
+    finally:
+        tracemalloc.stop()

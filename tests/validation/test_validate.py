@@ -90,5 +90,9 @@ def test_an_ezid_record_is_named_and_may_have_an_iso_dc_date():
     assert (problem.code, problem.line, problem.message[:20]) == ("not-temper", 3, "<info:ark/99999/x>: ")
 
 
+def test_records_can_be_checked_and_the_result_is_true_only_if_valid():
+    assert [bool(validate(parse(text))) for text in (GOOD, "erc:")] == [True, False]
+
+
 def test_the_examples():
     assert validate(EXAMPLES / "books.anvl").counts == {"stub": 1}

@@ -7,7 +7,9 @@ from pathlib import Path
 def try_lock(path: Path, exclusive: bool) -> sqlite3.Connection | None:
     """Lock an existing empty file until the returned object is closed. None if another holder is in the way."""
     mode = "rw" if exclusive else "ro"
-    lock = sqlite3.connect(f"{path.as_uri()}?mode={mode}", 0, isolation_level=None, check_same_thread=False, uri=True)
+    lock = sqlite3.connect(
+        f"{path.as_uri()}?mode={mode}", timeout=0, isolation_level=None, check_same_thread=False, uri=True
+    )
     try:
         if exclusive:
             lock.execute("PRAGMA journal_mode = OFF")

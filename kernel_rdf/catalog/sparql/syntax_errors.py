@@ -26,7 +26,7 @@ def syntax_error(error: SyntaxError, text: str) -> InputError:
 
 def _explained(text: str, tokens: list[Token], offset: int, expected: str) -> tuple[int, str]:
     if not form_of(tokens):
-        return tokens[0].start if tokens else 0, "it has no SELECT, ASK, CONSTRUCT or DESCRIBE"
+        return tokens[0].start if tokens else 0, "it has no SELECT, ASK, CONSTRUCT or DESCRIBE, nor an update's keyword"
     known = {"_", *KNOWN_PREFIXES, *declared_prefixes(tokens)}
     for token in tokens:
         if token.kind == "name" and token.start <= offset and (prefix := token.text.partition(":")[0]) not in known:
