@@ -26,7 +26,7 @@ def convert(text, *arguments, status=0):
         (lambda: "what: " + "x" * limits.RECORD_BYTES, "record-too-large"),
         (lambda: "what: " + "漢" * (limits.RECORD_BYTES // 3), "record-too-large"),
         (lambda: "what: a\n" + " some words\n" * 4_000_000, "record-too-large"),
-        (lambda: "a" * 5_000_000 + ": b", "bad-label"),
+        (lambda: "erc:\n" + "a" * 5_000_000 + ": b", "bad-label"),
         (lambda: "a: b\n" * (limits.RECORD_VALUES + 1), "too-many-values"),
         (lambda: "who: " + "a; " * 4_000_000, "too-many-values"),
         (lambda: "who: " + "a(=)" * 4_000_000, "too-many-values"),

@@ -51,7 +51,9 @@ def streams_of(source: Source, on_read: Callable[[int], object] | None = None) -
         if isinstance(file.read(0), str):
             yield Stream(name, _blocks(lambda size: file.read(size).encode(), name, on_read), was_text=True)
         else:
-            yield from _unpacked(Stream(name, _blocks(file.read, name, on_read)), _MOST_WRAPPINGS)
+            # A buffered read() waits for the rest of a block without noticing a signal that came with its start.
+            read = file.read1 if type(file) is io.BufferedReader else file.read
+            yield from _unpacked(Stream(name, _blocks(read, name, on_read)), _MOST_WRAPPINGS)
 
 
 def _open(path: str | os.PathLike[str], name: str | None) -> IO[bytes]:

@@ -26,7 +26,8 @@ class ProcessPool(Executor):
     def __init__(self, jobs: int) -> None:
         self._idle: SimpleQueue[Connection] = SimpleQueue()
         self._processes: list[multiprocessing.Process] = []
-        self._couriers = ThreadPoolExecutor(jobs)
+        # A signal that went to one of these threads would not wake the main one.
+        self._couriers = ThreadPoolExecutor(jobs, initializer=_hold_interrupts, initargs=(True,))
         with _interrupts_held():
             for _ in range(jobs):
                 ours, theirs = multiprocessing.Pipe()

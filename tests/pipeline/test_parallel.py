@@ -99,11 +99,15 @@ def wait_until(condition):
     pytest.fail("the processes did not get there")
 
 
-def is_running(pid):
+def state_of(pid):
     try:
-        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0]
     except OSError:
-        return False
+        return None
+
+
+def is_running(pid):
+    return state_of(pid) not in ("Z", None)
 
 
 @pytest.fixture
@@ -118,7 +122,9 @@ def running(tmp_path):
         process.stdin.write(DATA * 2)
         process.stdin.flush()
         children = Path(f"/proc/{process.pid}/task/{process.pid}/children")
-        yield process, wait_until(lambda: children.read_text().split())
+        workers = wait_until(lambda: children.read_text().split())
+        wait_until(lambda: all(state_of(pid) == "S" for pid in (process.pid, *workers)))
+        yield process, workers
         process.kill()
 
 
