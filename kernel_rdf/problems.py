@@ -41,3 +41,8 @@ def printable(text: str, length: int = _EXCERPT_LENGTH) -> str:
 def excerpt(text: str) -> str:
     """Quote a user's text for a message."""
     return f'"{printable(text)}"'
+
+
+def counted(count: int, noun: str) -> str:
+    """A number with its noun: `1 record`, `1,200 records`."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -8,12 +8,12 @@ from kernel_rdf.catalog.search.words import words_in
 from kernel_rdf.errors import IdentifierError, UsageError
 from kernel_rdf.identifiers import equivalent, normalize, resolver_url
 from kernel_rdf.identifiers.iri import is_iri
+from kernel_rdf.mapping.derived import STANDARD_NUMBERS
 from kernel_rdf.model.namespaces import DCTERMS
-from kernel_rdf.model.statement import IRI, ISBN, ISSN, PLAIN, URL
+from kernel_rdf.model.statement import IRI, PLAIN, URL
 
 _IDENTIFIER = DCTERMS + "identifier"
 _MOST_WORDS = 8
-_STANDARD_NUMBERS = {"urn:ISSN:": ISSN, "urn:ISBN:": ISBN}
 
 
 def _spellings_of(identifier: str) -> list[str]:
@@ -35,7 +35,7 @@ def _spellings_of(identifier: str) -> list[str]:
             elif namespace == "doi":
                 forms += [f"{scheme}://dx.doi.org/{rest}" for scheme in ("http", "https")]
                 forms += [form.lower() for form in forms]
-        elif uri[:9] in _STANDARD_NUMBERS:
+        elif uri[:9] in STANDARD_NUMBERS:
             forms.append(uri[:9].lower() + uri[9:])
     return [form for form in dict.fromkeys(forms) if form]
 
@@ -67,8 +67,8 @@ def _listing(view: View, identifier: str) -> list[str]:
     forms = _spellings_of(identifier)
     statements = [(_IDENTIFIER, form, PLAIN) for form in forms if form.isprintable()]
     statements += [(URL, form, IRI) for form in forms if form.startswith("http") and is_iri(form)]
-    numbers = [form for form in forms if form[:9] in _STANDARD_NUMBERS and is_iri(form)]
-    statements += [(_STANDARD_NUMBERS[form[:9]], form[9:], PLAIN) for form in numbers]
+    numbers = [form for form in forms if form[:9] in STANDARD_NUMBERS and is_iri(form)]
+    statements += [(STANDARD_NUMBERS[form[:9]], form[9:], PLAIN) for form in numbers]
     return sorted(view.subjects_with(statements)) if statements else []
 
 

@@ -13,6 +13,7 @@ from kernel_rdf.cli.store_arguments import add_store_arguments, open_catalog
 from kernel_rdf.errors import UsageError
 from kernel_rdf.links import Link, LinkCheck, LinkedRecord, check_links
 from kernel_rdf.links.checking import PER_HOST, TIMEOUT
+from kernel_rdf.problems import counted
 from kernel_rdf.records import Record
 
 _RECORDS_SHOWN = 5
@@ -73,10 +74,7 @@ def _record_line(record: LinkedRecord) -> str:
 
 
 def _summary(found: LinkCheck) -> str:
-    links, records = (
-        f"{count:,} {noun}{'s' * (count != 1)}"
-        for count, noun in ((len(found.links), "link"), (found.records, "record"))
-    )
+    links, records = counted(len(found.links), "link"), counted(found.records, "record")
     return f"{links} in {records}: " + ", ".join(f"{count:,} {status}" for status, count in found.counts.items()) + "."
 
 

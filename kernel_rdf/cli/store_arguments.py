@@ -23,12 +23,12 @@ def add_store_arguments(parser: ArgumentParser, required: bool = True) -> None:
     )
 
 
-def open_catalog(options: Namespace, create: bool = False) -> Catalog:
+def open_catalog(options: Namespace) -> Catalog:
     """The catalogue that `add_store_arguments` parsed."""
     return Catalog(
         options.store,
         graph=options.graph,
-        create=create,
+        create=False,
         update_url=options.update_url,
         graph_store_url=options.graph_store_url,
         timeout=options.store_timeout,

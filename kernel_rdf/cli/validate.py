@@ -7,6 +7,7 @@ from dataclasses import asdict
 
 from kernel_rdf.cli import arguments
 from kernel_rdf.cli.console import Console
+from kernel_rdf.problems import counted
 from kernel_rdf.validation import Validation, validate
 
 
@@ -31,20 +32,16 @@ def run(options: Namespace, console: Console) -> int:
     return 0 if found.is_valid else 1
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def _summary(found: Validation) -> str:
     others = found.records - found.complete - found.stubs
-    kinds = [f"{found.complete:,} complete", _counted(found.stubs, "stub")] + [
+    kinds = [f"{found.complete:,} complete", counted(found.stubs, "stub")] + [
         f"{others:,} not labelled erc and so neither"
     ] * (others > 0)
-    head = f"{_counted(found.records, 'record')}: {', '.join(kinds)}"
+    head = f"{counted(found.records, 'record')}: {', '.join(kinds)}"
     if not found.counts:
         return f"{head}. No problems."
     rows = [f"{count:>9,}  {code}" for code, count in found.counts.items()]
-    return "\n".join(["", head, f"{_counted(found.errors, 'error')}, {_counted(found.warnings, 'warning')}:", *rows])
+    return "\n".join(["", head, f"{counted(found.errors, 'error')}, {counted(found.warnings, 'warning')}:", *rows])
 
 
 def _json(found: Validation) -> str:

@@ -40,7 +40,7 @@ _LITERAL_ONLY = ("title", "date", "identifier")
 _DATACITE_GIVES = ("creator", "title", "publisher", "date", "type")
 _STANDARD_CODES = frozenset(VALUE_CODES)
 _OTHER_ADDRESS = re.compile("(?:mailto|file|ftps|sftp|data|geo|tel|s3|rsync):", re.I)
-_STANDARD_NUMBERS = {"urn:ISSN:": ISSN, "urn:ISBN:": ISBN}
+STANDARD_NUMBERS = {"urn:ISSN:": ISSN, "urn:ISBN:": ISBN}
 _COMPLETE, _STUB = ((COMPLETENESS, name, OWN_TERM) for name in ("complete", "stub"))
 
 
@@ -214,7 +214,7 @@ class _Layer:
             if term is HEADER_IDENTIFIER:
                 continue
             if reading.urn and term.kind != "target":
-                self._add(_STANDARD_NUMBERS[reading.urn[:9]], reading.urn[9:], PLAIN)
+                self._add(STANDARD_NUMBERS[reading.urn[:9]], reading.urn[9:], PLAIN)
             if reading.iri and term is not IDENTIFIER and reading.iri.startswith(("http://", "https://")):
                 self.statements.append((URL, reading.iri, IRI))
                 located = True

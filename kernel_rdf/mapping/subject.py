@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from hashlib import sha1
 
 from kernel_rdf.anvl.writer import write_entry
 from kernel_rdf.errors import IdentifierError, UsageError
@@ -17,7 +16,6 @@ from kernel_rdf.problems import excerpt
 from kernel_rdf.reporting import Reporter
 
 _NAMING_TERMS = frozenset({HEADER_IDENTIFIER, WHERE, IDENTIFIER})
-_UUID_NAMESPACE = bytes.fromhex("6ba7b8119dad11d180b400c04fd430c8")  # RFC 4122's for URLs
 _PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 
 # A value that may identify or locate the object, and what it was recognised as.
@@ -70,9 +68,9 @@ def subject_of(entry: Entry, candidates: list[Candidate]) -> str:
 
 
 def _uuid_of(text: str) -> str:
-    from uuid import UUID
+    from uuid import NAMESPACE_URL, uuid5
 
-    return UUID(bytes=sha1(_UUID_NAMESPACE + text.encode(), usedforsecurity=False).digest()[:16], version=5).urn
+    return uuid5(NAMESPACE_URL, text).urn
 
 
 class SubjectTemplate:

@@ -11,6 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from kernel_rdf.model.namespaces import short_name
+from kernel_rdf.problems import counted
 from kernel_rdf.web.views.wording import readable_date, web_address
 
 _STYLE = (files("kernel_rdf.web") / "templates" / "style.css").read_text(encoding="utf-8")
@@ -49,7 +50,7 @@ _environment = Environment(
 _environment.globals["style"] = Markup(_STYLE)
 _environment.filters.update(
     embedded_json=_embedded_json,
-    counted=lambda count, noun: f"{count:,} {noun}{'' if count == 1 else 's'}",
+    counted=counted,
     readable_date=readable_date,
     short_name=short_name,
     web_address=web_address,
