@@ -159,13 +159,13 @@ class Record:
             entry = assemble(items, dialect, lambda *_: None)
             if not is_placed:
                 entry = assemble(with_added(entry, [new]), dialect, lambda *_: None)
-        return record_of(entry._replace(subject=self._entry.subject, label_namespace=self._entry.label_namespace))
+        return record_of(self._entry._replace(outline=entry.outline, values=entry.values, source=None, lines=()))
 
     def with_subject(self, iri: str) -> "Record":
         """The same record, about an IRI of the caller's choice, which is not normalised."""
         if not is_iri(iri):
             raise UsageError(f"the subject {excerpt(iri)} is not an absolute IRI")
-        return record_of(self._entry._replace(subject=iri))
+        return record_of(self._entry._replace(subject=iri, origin=None))
 
     def _content(self) -> tuple[object, ...]:
         outline = self._entry.outline

@@ -1,6 +1,8 @@
 """Where problems go while records stream past."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 from kernel_rdf.errors import RecordError
 from kernel_rdf.problems import Problem, ProblemHandler
@@ -17,6 +19,7 @@ class Reporter:
     on_warning: ProblemHandler | None = None
     on_error: ProblemHandler | None = None
     strict: bool = False
+    on_withheld: Callable[[Any], object] | None = None  # told of each entry that is left out as not public
 
     def notice(self, code: str, message: str, source: str | None = None, line: int | None = None) -> None:
         """Warn of something that the drafts allow."""

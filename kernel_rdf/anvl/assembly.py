@@ -164,4 +164,4 @@ def in_dialect(entry: Entry, dialect: Dialect, warn: Callable[[str, str, int], o
             items.append(Item(name, values))
     items = [Item(item.name, tuple(named[item.name])) if item.name in named else item for item in items]
     made = assemble(items or [Item("erc", ())], dialect, warn)
-    return made._replace(source=entry.source, subject=entry.subject, label_namespace=entry.label_namespace)
+    return entry._replace(outline=made.outline, values=made.values, lines=())

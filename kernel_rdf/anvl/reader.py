@@ -11,6 +11,7 @@ from kernel_rdf.anvl.assembly import Item, assemble, one_line, read_header
 from kernel_rdf.anvl.blanks import BLANKS
 from kernel_rdf.anvl.chunks import Chunk, blocks_of
 from kernel_rdf.anvl.lines import XML_LABELS, Lines, pattern_for, read_lines
+from kernel_rdf.anvl.origin_comments import OPENING, origin_in
 from kernel_rdf.anvl.value_reader import Syntax, read_values
 from kernel_rdf.errors import RecordError
 from kernel_rdf.model import label
@@ -66,10 +67,11 @@ class AnvlReader:
             self._reporter.refuse(RecordError(limits.RECORD_TOO_LARGE, "record-too-large", self._source, chunk.line))
             return
         at_start = chunk.line == 1
+        read_block = self._read_exported if OPENING in chunk.text else self._read_block
         for block, line in blocks_of(chunk.text, chunk.line, self._dialect):
             entry = refusal = None
             try:
-                entry = self._read_block(block, line, at_start)
+                entry = read_block(block, line, at_start)
             except StrictStop:
                 raise
             except RecordError as error:
@@ -79,6 +81,16 @@ class AnvlReader:
             if entry:
                 at_start = False
                 yield entry
+
+    def _read_exported(self, block: str, line: int, at_start: bool) -> Entry | None:
+        origin = origin_in(block, line, self._source, self._reporter)
+        reader = self
+        if origin and origin.is_plain and not self._dialect:
+            reader = AnvlReader(self._source, self._reporter, "plain")
+        entry = reader._read_block(block, line, at_start)
+        if entry and origin:
+            return entry._replace(origin=origin, subject=origin.subject if origin.keeps_subject else None)
+        return entry
 
     def _read_block(self, block: str, line: int, at_start: bool) -> Entry | None:
         large = len(block) > limits.RECORD_VALUES
@@ -170,7 +182,7 @@ class AnvlReader:
             values = tuple(trimmed([atom(text.strip(BLANKS))]) for text in texts)
         else:
             values = self._read_values(texts, syntaxes, numbers)
-        entry = tuple.__new__(Entry, (outline, values, self._source, numbers, None, None))
+        entry = tuple.__new__(Entry, (outline, values, self._source, numbers, None, None, None))
         for check in checks:
             check(entry, self._reporter)
         return entry

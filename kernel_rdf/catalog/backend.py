@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import AbstractContextManager
 from typing import NamedTuple, Protocol
 
+from kernel_rdf.catalog.load_plan import LoadPlan
 from kernel_rdf.catalog.outcomes import Summary
 from kernel_rdf.catalog.parcels import Parcel
 from kernel_rdf.catalog.reading import Graph
@@ -46,8 +47,8 @@ class Backend(Protocol):
     def view(self) -> AbstractContextManager[View]:
         """The graph as it is now."""
 
-    def load(self, batches: Iterable[list[Parcel]], replace: bool) -> tuple[int, int]:
-        """Store records, and count those added and replaced. Nothing changes if `batches` raises."""
+    def load(self, batches: Iterable[list[Parcel]], replace: bool, plan: LoadPlan) -> None:
+        """Store records, as the plan has it. Nothing changes if `batches` or the plan raises."""
 
     def remove(self, subjects: Sequence[str]) -> None:
         """Delete all that is said about these subjects."""

@@ -1,14 +1,16 @@
 """The one class behind `load`, `query`, `search`, `export` and `remove`."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sized
 from typing import Self, Unpack
 
 from kernel_rdf import formats
 from kernel_rdf.catalog import lookup
 from kernel_rdf.catalog.arguments import checked_count, checked_graph, checked_store, is_url, listed
 from kernel_rdf.catalog.backend import Backend, Dataset, View
-from kernel_rdf.catalog.intake import Intake
+from kernel_rdf.catalog.load_input import LoadInput
+from kernel_rdf.catalog.load_plan import LoadPlan
+from kernel_rdf.catalog.origins import for_export
 from kernel_rdf.catalog.outcomes import Load, SearchPage, Summary
 from kernel_rdf.catalog.reading import entries_about
 from kernel_rdf.catalog.search.criteria import When, criteria_of
@@ -75,17 +77,20 @@ class Catalog:
         format: str | None = None,
         *,
         replace: bool = False,
+        allow_empty: bool = False,
         on_progress: Callable[[Progress], object] | None = None,
         **options: Unpack[ReadOptions],
     ) -> Load:
         """Store records, or those of paths or open files, in place of any that have the same subjects.
 
-        With `replace` they are all that the graph holds afterwards; if a record is refused, it is left as it was.
+        With `replace` they are all that the graph holds afterwards. It is left as it was if a record is refused, or
+        if there is none, unless `allow_empty` is set or `source` is an empty list.
         """
-        intake = Intake(*reading_from(format, options), on_progress)
-        with intake.opened(source, must_be_whole=replace) as batches:
-            added, replaced = self._backend.load(batches, replace)
-        return Load(added, replaced, intake.refusals.count)
+        given = LoadInput(*reading_from(format, options), on_progress)
+        plan = LoadPlan(given, self._backend.name)
+        with given.opened(source, replace, allow_empty or (isinstance(source, Sized) and not source)) as batches:
+            self._backend.load(batches, replace, plan)
+        return Load(plan.added, plan.replaced, given.refusals.count, plan.removed)
 
     def get(self, identifier: str) -> list[Record]:
         """The records that an identifier names, in any spelling. The list is empty if there are none."""
@@ -127,8 +132,8 @@ class Catalog:
                 return 0
             entries = selection.apply(entries_about(view, subjects, reporter))
             with output.opened(target) as sink:
-                document = Document(writing, sink)
-                document.add_entries(entries, reporter, lambda: meter.set_records(document.records))
+                document = Document(writing._replace(with_origins=True), sink)
+                document.add_entries(for_export(entries), reporter, lambda: meter.set_records(document.records))
                 document.finish()
         selection.report(self._backend.name)
         return document.records

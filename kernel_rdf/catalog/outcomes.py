@@ -1,18 +1,22 @@
 """What the calls of a catalogue return."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from kernel_rdf.records import Record
 
 
 @dataclass(frozen=True, slots=True)
 class Load:
-    """How many records had a new subject, how many had one that the catalogue held, and how many were refused."""
+    """How many records had a new subject, how many had one that the catalogue held, and how many were refused.
+
+    `removed` counts the stored records that went with none in their place. It is not printed or compared.
+    """
 
     added: int
     replaced: int
     refused: int
+    removed: int = field(default=0, repr=False, compare=False)
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,6 +12,7 @@ from kernel_rdf.model.statement import LAYOUT, Statement
 from kernel_rdf.rdf.turtle import TurtleWriter
 from kernel_rdf.reporting import Reporter
 
+_BYTES_IN_A_BATCH = 500_000
 _WRITER = TurtleWriter()
 TURTLE_HEAD = _WRITER.head.encode()
 
@@ -36,13 +37,31 @@ def key_of(statements: list[Statement]) -> int:
     return digest_of(next(text for predicate, text, _ in reversed(statements) if predicate == LAYOUT).encode())
 
 
+def parcel_of(entry: Entry, namespace: str | None, reporter: Reporter) -> Parcel | None:
+    """Map a record to triples. One that a store could not read back is refused."""
+    subject, statements = describe(entry, "full", namespace, reporter)
+    try:
+        turtle = _WRITER.write(subject, statements).encode()
+    except RecordError as error:
+        reporter.refuse(RecordError(error.message, error.code, entry.source, entry.line_of()))
+        return None
+    return Parcel(subject, key_of(statements), turtle, is_public(entry), fields_of(statements))
+
+
 def parcels_of(entries: Iterable[Entry], namespace: str | None, reporter: Reporter) -> Iterator[Parcel]:
-    """Map each record to triples. One that a store could not read back is refused."""
-    for entry in entries:
-        subject, statements = describe(entry, "full", namespace, reporter)
-        try:
-            turtle = _WRITER.write(subject, statements).encode()
-        except RecordError as error:
-            reporter.refuse(RecordError(error.message, error.code, entry.source, entry.line_of()))
-        else:
-            yield Parcel(subject, key_of(statements), turtle, is_public(entry), fields_of(statements))
+    """The parcels of the records that are not refused."""
+    return filter(None, (parcel_of(entry, namespace, reporter) for entry in entries))
+
+
+def batched(parcels: Iterable[Parcel]) -> Iterator[list[Parcel]]:
+    """Parcels in lists of a bounded size."""
+    batch: list[Parcel] = []
+    size = 0
+    for parcel in parcels:
+        batch.append(parcel)
+        size += len(parcel.turtle)
+        if size >= _BYTES_IN_A_BATCH:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Protocol, TypeVar
 
+from kernel_rdf.catalog.origins import told_apart
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.namespaces import ERC
 from kernel_rdf.model.statement import BLANK, IRI, LAYOUT, Statement, Triple
@@ -28,6 +29,9 @@ class Graph(Protocol):
 
     def held(self, subjects: Sequence[str]) -> set[str]:
         """Those of these IRIs that are subjects."""
+
+    def record_counts(self, subjects: Sequence[str]) -> dict[str, int]:
+        """How many records each of these IRIs has, if it is a subject. One without a layout counts as one."""
 
     def subjects_with(self, statements: Sequence[Statement]) -> set[str]:
         """The subjects that have one of these statements, whose objects are IRIs or plain literals."""
@@ -59,7 +63,7 @@ def entries_about(graph: Graph, subjects: Iterable[str], reporter: Reporter = LE
         for entry in entries_of_triples(sorted(set(triples)), None, Reading(), replace(reporter, on_warning=warn)):
             found.setdefault(entry.subject, []).append(entry)
         for subject in some:
-            yield from found.get(subject, ())
+            yield from told_apart(found.get(subject, []))
 
 
 def _need_names(triples: list[Triple]) -> bool:

@@ -2,6 +2,7 @@
 
 import marshal
 import sqlite3
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from itertools import groupby
@@ -25,12 +26,30 @@ class Staging:
 
     def __iter__(self) -> Iterator[list[Parcel]]:
         """The distinct records of each subject."""
-        rows = self._database.execute("SELECT * FROM parcels ORDER BY subject")
-        for _, group in groupby(rows, itemgetter(0)):
-            yield [
-                Parcel(subject, key, turtle, bool(is_public), Fields(*marshal.loads(fields)))
-                for subject, key, turtle, is_public, fields in group
-            ]
+        for _, group in groupby(self._parcels("subject"), itemgetter(0)):
+            yield list(group)
+
+    def in_order(self) -> Iterator[Parcel]:
+        """The distinct records, as the input had them."""
+        return self._parcels("rowid")
+
+    def _parcels(self, order: str) -> Iterator[Parcel]:
+        rows = self._database.execute(f"SELECT * FROM parcels ORDER BY {order}")
+        for subject, key, turtle, is_public, fields in rows:
+            yield Parcel(subject, key, turtle, bool(is_public), Fields(*marshal.loads(fields)))
+
+    def counts(self) -> Counter[str]:
+        """How many distinct records each subject has."""
+        return Counter(dict(self._database.execute("SELECT subject, count(*) FROM parcels GROUP BY subject")))
+
+    def add(self, parcels: Iterable[Parcel]) -> None:
+        """Hold more records."""
+        rows = ((*parcel[:4], marshal.dumps(tuple(parcel.fields))) for parcel in parcels)
+        self._database.executemany("INSERT OR IGNORE INTO parcels VALUES (?, ?, ?, ?, ?)", rows)
+
+    def discard(self, subject: str, key: int) -> None:
+        """Let one record go."""
+        self._database.execute("DELETE FROM parcels WHERE subject = ? AND key = ?", (subject, key))
 
     def __contains__(self, subject: str) -> bool:
         return self._database.execute("SELECT 1 FROM parcels WHERE subject = ?", (subject,)).fetchone() is not None
@@ -44,8 +63,7 @@ def staged(batches: Iterable[list[Parcel]]) -> Iterator[Staging]:
         try:
             database.executescript(_SCHEMA)
             for batch in batches:
-                rows = ((*parcel[:4], marshal.dumps(tuple(parcel.fields))) for parcel in batch)
-                database.executemany("INSERT OR IGNORE INTO parcels VALUES (?, ?, ?, ?, ?)", rows)
+                Staging(database).add(batch)
         except sqlite3.OperationalError as error:
             message = f"cannot hold the records in a temporary file: {error}; TMPDIR chooses another folder"
             raise CatalogError(message, "unwritable-catalog") from None

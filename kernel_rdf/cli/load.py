@@ -10,6 +10,7 @@ from kernel_rdf.cli.store_arguments import add_store_arguments, open_catalog
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("files", metavar="FILE", nargs="*", help="ANVL or RDF, also in gzip or zip (default: stdin)")
     parser.add_argument("--replace", action="store_true", help="keep only these records, if all of them can be read")
+    parser.add_argument("--allow-empty", action="store_true", help="let --replace with no record empty the catalogue")
     add_store_arguments(parser)
     arguments.add_input_arguments(parser)
 
@@ -22,11 +23,12 @@ def run(options: Namespace, console: Console) -> int:
             options.files or "-",
             options.from_format,
             replace=options.replace,
+            allow_empty=options.allow_empty,
             on_progress=console.progress,
             **arguments.read_options(options, console),
         )
     console.close()
     refused = f", {done.refused:,} refused" if done.refused else ""
-    rest = "; any other records were removed" if options.replace else ""
-    console.say(f"{done.added:,} added, {done.replaced:,} replaced{refused}{rest}")
+    removed = f", {done.removed:,} removed" if done.removed else ""
+    console.say(f"{done.added:,} added, {done.replaced:,} replaced{removed}{refused}")
     return 0

@@ -5,13 +5,16 @@ import shutil
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
-from kernel_rdf.api import serialize
+from kernel_rdf.anvl.origin_comments import with_origin
+from kernel_rdf.anvl.writer import write_entry
 from kernel_rdf.catalog import SearchPage
 from kernel_rdf.catalog.catalog import DEFAULT_LIMIT
+from kernel_rdf.catalog.origins import for_export
 from kernel_rdf.catalog.search.citation import citation_of
 from kernel_rdf.catalog.table import table_of
 from kernel_rdf.cli.console import Console
 from kernel_rdf.cli.store_arguments import add_store_arguments, open_catalog
+from kernel_rdf.records import entries_in
 
 _COLUMNS = ("subject", "who", "what", "when")
 
@@ -37,14 +40,17 @@ def run(options: Namespace, console: Console) -> int:
     limit = DEFAULT_LIMIT if options.limit is None and sys.stdout.isatty() else options.limit or None
     with open_catalog(options) as catalog:
         page = catalog.search(options.words, who=options.who, when=options.when, limit=limit, offset=options.offset)
-    show = _json if options.format == "json" else _table
-    sys.stdout.write(serialize(page, "anvl") if options.format == "anvl" else show(page))
+    sys.stdout.write({"anvl": _anvl, "json": _json, "table": _table}[options.format](page))
     sys.stdout.flush()
     if page.has_more:
         console.say(f"there are more: --offset {options.offset + len(page)} shows the next, and --limit 0 all of them")
     elif not page:
         console.say("no record matches")
     return 0
+
+
+def _anvl(page: SearchPage) -> str:
+    return "\n".join(with_origin(write_entry(entry), entry) for entry in for_export(entries_in(page)))
 
 
 def _json(page: SearchPage) -> str:

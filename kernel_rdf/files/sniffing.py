@@ -35,7 +35,7 @@ _TURTLE = re.compile(
     r"@(?:prefix|base|version)\s|(?i:prefix)\s+[\w.-]*:\s*<|(?i:base)\s+<|(?i:graph)\s+<|\{\s*<"
     rf"|(?:{_NODE}|\[\s*\]|\[)\s*(?:<|a\s|\{{)|{_NODE}\s+[\w.-]*:\w+\s+[\"<]"
 )
-_JSON = re.compile(r'\{\s*["}]|\[\s*[{\]]')
+_JSON = re.compile(r'\{\s*["}]|\[\s*(?:\{|\]\s*\Z)')
 
 
 def binary_kind(start: bytes, encoding: str | None) -> str | None:

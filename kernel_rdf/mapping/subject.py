@@ -54,8 +54,13 @@ def _recognize_header(text: str) -> Reading:
 
 def subject_of(entry: Entry, candidates: list[Candidate]) -> str:
     """Apply the subject rules in order."""
-    if entry.subject:
-        return entry.subject
+    if subject := entry.subject or identified_by(candidates):
+        return subject
+    return entry.origin.subject if entry.origin else _uuid_of(write_entry(entry))
+
+
+def identified_by(candidates: list[Candidate]) -> str | None:
+    """The best URI among a record's identifiers."""
     if candidates:
         term, first = candidates[0]
         if term is HEADER_IDENTIFIER and (uri := first.info or first.urn or first.iri):
@@ -64,7 +69,7 @@ def subject_of(entry: Entry, candidates: list[Candidate]) -> str:
             return first.info
     readings = [reading for wanted in (WHERE, IDENTIFIER) for term, reading in candidates if term is wanted]
     ranked = [it.info for it in readings] + [it.urn for it in readings] + [it.iri for it in readings]
-    return next(filter(None, ranked), None) or _uuid_of(write_entry(entry))
+    return next(filter(None, ranked), None)
 
 
 def _uuid_of(text: str) -> str:

@@ -79,7 +79,7 @@ def unedited_entry(subject: str, statements: list[Statement], source: str | None
             hints = flags.removeprefix(layout.INVERTED)
             found = (atom(value.text, value.codes, hints != flags, hints, value.alternates),)
         contents[index] += found
-    entry = tuple.__new__(Entry, (outline, tuple(contents), source, (), subject, namespace))
+    entry = tuple.__new__(Entry, (outline, tuple(contents), source, (), subject, namespace, None))
     if not is_simple:
         fitted = assemble(items_of(entry), outline.dialect, lambda *_: None)
         if (fitted.outline.names, fitted.values) != (outline.names, entry.values):

@@ -4,11 +4,13 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from kernel_rdf.model.codes import MISSING_CODES
-from kernel_rdf.model.outline import Outline
+from kernel_rdf.model.origin import Origin
+from kernel_rdf.model.outline import REPLY_HEADER, Outline
 from kernel_rdf.model.terms import EXTRA_PART, FOUR_HS, Term
 from kernel_rdf.model.value import Peers, parts_of
 
 _FOUR_HS = frozenset(FOUR_HS)
+_NOT_RESOLVED = ("reserved", "unavailable")
 _PLAINLY_MISSING = frozenset((code,) for code in MISSING_CODES)
 
 
@@ -21,6 +23,7 @@ class Entry(NamedTuple):
     lines: Sequence[int] = ()  # of each element, when they came from ANVL
     subject: str | None = None  # when RDF or a template has settled it
     label_namespace: str | None = None  # when RDF has settled it
+    origin: Origin | None = None  # when it is, or was exported from, a stored record
 
     def line_of(self, index: int = 0) -> int | None:
         """The line on which an element starts."""
@@ -68,7 +71,21 @@ def has_four_hs(groups: Iterable[Group]) -> bool:
 def is_public(entry: Entry) -> bool:
     """False for a record that EZID marks as reserved, unavailable or not for export."""
     for index in entry.outline.visibility:
-        hidden = ("no",) if entry.outline.fields[index].term.label == "_export" else ("reserved", "unavailable")
+        hidden = ("no",) if entry.outline.fields[index].term.label == "_export" else _NOT_RESOLVED
         if any(value.text.partition("|")[0].strip().lower() in hidden for value in entry.values[index]):
             return False
     return True
+
+
+def withdrawal_of(entry: Entry) -> str | None:
+    """EZID's status, with any reason, if it is one for which EZID sends nobody to the object."""
+    for index in entry.outline.visibility:
+        for value in entry.values[index] if entry.outline.fields[index].term.label == "_status" else ():
+            if value.text.partition("|")[0].strip().lower() in _NOT_RESOLVED:
+                return value.text
+    return None
+
+
+def is_bare_reply(entry: Entry) -> bool:
+    """Whether this is only the line with which EZID confirms a request."""
+    return entry.outline.has_header and entry.outline.names == (REPLY_HEADER,)

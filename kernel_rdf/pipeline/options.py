@@ -76,6 +76,7 @@ class Writing(NamedTuple):
     dialect: Dialect | None = None
     context_json: str | None = None
     label_namespace: str | None = None
+    with_origins: bool = False
 
 
 def reading_from(format: str | None, options: ReadOptions) -> tuple[Reading, Reporter]:

@@ -5,12 +5,14 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 
 from kernel_rdf import formats
+from kernel_rdf.anvl.origin_comments import with_origin
 from kernel_rdf.anvl.writer import write_entry
 from kernel_rdf.errors import RecordError
 from kernel_rdf.mapping.forward import describe_with_repeats
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.pipeline.options import Writing
 from kernel_rdf.pipeline.reading import rewritten
+from kernel_rdf.problems import printable
 from kernel_rdf.rdf.jsonld import JsonLdWriter
 from kernel_rdf.rdf.rdfxml import RdfXmlWriter
 from kernel_rdf.rdf.turtle import NTriplesWriter, TurtleWriter
@@ -41,7 +43,8 @@ def render(entries: Iterable[Entry], writing: Writing, reporter: Reporter) -> It
     writer = _writer_for(writing)
     if writer is None:
         for entry in entries:
-            yield write_entry(rewritten(entry, writing.dialect, reporter))
+            text = write_entry(entry := rewritten(entry, writing.dialect, reporter))
+            yield with_origin(text, entry) if writing.with_origins else text
         return
     profile, namespace = writing.profile, writing.label_namespace
     for entry in entries:
@@ -50,7 +53,7 @@ def render(entries: Iterable[Entry], writing: Writing, reporter: Reporter) -> It
             text = writer.write(subject, statements) if statements else ""
         except RecordError as error:
             line = entry.line_of()
-            message = error.message if line else f"<{subject}>: {error.message}"
+            message = error.message if line else f"<{printable(subject, 100)}>: {error.message}"
             reporter.refuse(RecordError(message, error.code, entry.source, line))
         else:
             yield text

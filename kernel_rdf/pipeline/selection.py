@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from kernel_rdf.mapping.subject import SubjectTemplate
 from kernel_rdf.model.entry import Entry, is_public
 from kernel_rdf.pipeline.options import Reading
-from kernel_rdf.reporting import Reporter
+from kernel_rdf.reporting import SILENT, Reporter
 
 
 class Selection:
@@ -20,11 +20,16 @@ class Selection:
     def apply(self, entries: Iterable[Entry]) -> Iterator[Entry]:
         """The entries that go on."""
         for entry in entries:
+            if self._template:
+                is_withheld = self._public_only and not is_public(entry)
+                entry = self._template.apply(entry, SILENT if is_withheld else self._reporter)
             if entry.outline.visibility and not is_public(entry):
                 self.not_public += 1
                 if self._public_only:
+                    if self._reporter.on_withheld:
+                        self._reporter.on_withheld(entry)
                     continue
-            yield self._template.apply(entry, self._reporter) if self._template else entry
+            yield entry
 
     def report(self, source: str | None) -> None:
         """Say at the end of an input how many of its records were not meant to be published."""

@@ -69,12 +69,17 @@ def _read_whole(data: bytes, source: str | None, context: Any) -> Iterator[Tripl
         raise InputError(message, "remote-context", source)
     long_strings: dict[str, str] = {}
     shortened = json.dumps(_set_aside_long_strings(document, long_strings))
+    is_empty = True
     try:
         for subject, (predicate, text, kind) in parse_with([shortened.encode()], ox.RdfFormat.JSON_LD, lenient=True):
+            is_empty = False
             yield long_strings.get(subject, subject), (predicate, long_strings.get(text, text), kind)
     except (SyntaxError, MemoryError) as error:
         # The parser saw our copy, so its positions would mislead.
         raise syntax_error(SyntaxError(getattr(error, "msg", None) or str(error)), JSON_LD, source) from None
+    if is_empty and document and b'"@' not in data:
+        start = printable(" ".join(data[:400].decode(errors="ignore").split()), 80)
+        raise InputError(f"this is JSON, but not JSON-LD: {start}", "unknown-format", source)
 
 
 def _named_context(node: Any, in_context: bool = False) -> str | None:

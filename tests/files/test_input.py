@@ -105,7 +105,9 @@ def test_rdf_in_a_file_named_anvl_is_not_misread(tmp_path):
     assert list(kernel_rdf.read(path, "ttl")) == RECORDS
 
 
-@pytest.mark.parametrize("data", [gzip.compress(TEXT.encode())[:-6], b"\x1f\x8bjunk", b"PK\3\4junk"])
+@pytest.mark.parametrize(
+    "data", [gzip.compress(TEXT.encode(), mtime=0)[:-6], b"\x1f\x8bjunk", b"PK\3\4junk"], ids=["cut", "gzip", "zip"]
+)
 def test_a_damaged_archive(data):
     with pytest.raises(InputError) as raised:
         parse(data)

@@ -2,6 +2,7 @@
 
 import sqlite3
 import threading
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from functools import partial
@@ -12,8 +13,8 @@ from kernel_rdf.catalog.embedded.index import Index
 from kernel_rdf.catalog.embedded.locks import make_lock_file, try_lock
 from kernel_rdf.catalog.embedded.snapshot import Snapshot
 from kernel_rdf.catalog.embedded.store_files import stamp_of
-from kernel_rdf.catalog.intake import batched
-from kernel_rdf.catalog.parcels import Parcel, digest_of
+from kernel_rdf.catalog.load_plan import LoadPlan
+from kernel_rdf.catalog.parcels import Parcel, batched, digest_of
 from kernel_rdf.catalog.sparql import guard
 from kernel_rdf.catalog.sparql.syntax_errors import syntax_error
 from kernel_rdf.catalog.staging import staged
@@ -35,7 +36,8 @@ class EmbeddedBackend:
         self._opening = threading.Lock()
         self._writing = threading.RLock()
         if self._directory.current() is None and create:
-            self.load([], replace=False)
+            with self._writer():
+                self._start()
 
     @contextmanager
     def view(self) -> Iterator[Snapshot]:
@@ -66,51 +68,51 @@ class EmbeddedBackend:
             if lock:
                 lock.close()
 
-    def load(self, batches: Iterable[list[Parcel]], replace: bool) -> tuple[int, int]:
+    def load(self, batches: Iterable[list[Parcel]], replace: bool, plan: LoadPlan) -> None:
         with self._writer():
-            if self._directory.current() is None:
-                # An empty catalogue comes first, so that there is one to open if the load is killed.
-                with self._draft():
-                    pass
+            self._start()
             if not self._base().has(None):
                 with self._draft() as draft:
-                    return draft.add(batches), 0
-            return self._replace_all(batches) if replace else self._merge(batches)
+                    plan.fill_empty(draft.add(batches))
+            elif replace:
+                self._replace_all(batches, plan)
+            else:
+                self._merge(batches, plan)
 
-    def _replace_all(self, batches: Iterable[list[Parcel]]) -> tuple[int, int]:
-        replaced: set[int] = set()
-        base = self._base()
+    def _start(self) -> None:
+        """An empty catalogue comes first, so that there is one to open if the first load is killed."""
+        if self._directory.current() is None:
+            with self._draft():
+                pass
+
+    def _replace_all(self, batches: Iterable[list[Parcel]], plan: LoadPlan) -> None:
+        seen: set[int] = set()
+        incoming: Counter[str] = Counter()
 
         def counting() -> Iterator[list[Parcel]]:
             for batch in batches:
-                held = base.held([parcel.subject for parcel in batch])
-                replaced.update(hash(parcel[:2]) for parcel in batch if parcel.subject in held)
+                for parcel in batch:
+                    incoming[parcel.subject] += hash(parcel[:2]) not in seen
+                    seen.add(hash(parcel[:2]))
                 yield batch
 
         with self._draft(keeps_graph=False) as draft:
-            return draft.add(counting()) - len(replaced), len(replaced)
+            draft.add(counting())
+            plan.replace_all(self._base(), incoming)
 
-    def _merge(self, batches: Iterable[list[Parcel]]) -> tuple[int, int]:
-        added = replaced = 0
-        unchanged: set[str] = set()
-        outdated: list[str] = []
+    def _merge(self, batches: Iterable[list[Parcel]], plan: LoadPlan) -> None:
+        changed: set[str] = set()
         with staged(batches) as staging:
             base = self._base()
+            emptied = plan.merge(base, staging)
             for group in staging:
                 subject = group[0].subject
-                if base.peek(partial(Index.digests, subject=subject)) == {digest_of(it.turtle) for it in group}:
-                    unchanged.add(subject)
-                elif base.has(subject):
-                    outdated.append(subject)
-                else:
-                    added += len(group)
-                    continue
-                replaced += len(group)
-            if added or outdated:
+                if base.peek(partial(Index.digests, subject=subject)) != {digest_of(it.turtle) for it in group}:
+                    changed.add(subject)
+            if changed or emptied:
                 with self._draft() as draft:
-                    draft.remove(outdated)
-                    draft.add(batched(it for group in staging for it in group if it.subject not in unchanged))
-        return added, replaced
+                    draft.remove([*filter(base.has, sorted(changed)), *emptied])
+                    draft.add(batched(it for group in staging for it in group if it.subject in changed))
 
     def remove(self, subjects: Sequence[str]) -> None:
         with self._writer(), self._draft() as draft:

@@ -10,7 +10,7 @@ from kernel_rdf.catalog.sparql import guard
 from kernel_rdf.catalog.sparql.results import QueryResult, boolean_result, result_of
 from kernel_rdf.catalog.sparql.syntax_errors import syntax_error
 from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
-from kernel_rdf.model.statement import BLANK, IRI, Statement, Triple
+from kernel_rdf.model.statement import BLANK, IRI, LAYOUT, Statement, Triple
 from kernel_rdf.rdf.parsing import triples_of
 
 
@@ -32,6 +32,13 @@ class StoredGraph:
 
     def held(self, subjects: Sequence[str]) -> set[str]:
         return set(filter(self.has, subjects))
+
+    def record_counts(self, subjects: Sequence[str]) -> dict[str, int]:
+        layout = ox.NamedNode(LAYOUT)
+        return {
+            subject: sum(1 for _ in self.store.quads_for_pattern(ox.NamedNode(subject), layout, None, self.name)) or 1
+            for subject in filter(self.has, subjects)
+        }
 
     def subjects_with(self, statements: Sequence[Statement]) -> set[str]:
         found = set()

@@ -97,6 +97,10 @@ class Index:
         """The digests of the Turtle that a subject was loaded from. An index that was rebuilt has None for each."""
         return {it for (it,) in self._database.execute("SELECT digest FROM records WHERE subject = ?", (subject,))}
 
+    def count(self, subject: str) -> int:
+        """How many records a subject has."""
+        return int(self._database.execute("SELECT count(*) FROM records WHERE subject = ?", (subject,)).fetchone()[0])
+
     def is_worth_keeping(self) -> bool:
         """False once the words of removed records far outnumber the others."""
         (ever_held,) = self._database.execute("SELECT coalesce(max(seq), 0) FROM sqlite_sequence").fetchone()

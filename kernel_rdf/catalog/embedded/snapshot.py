@@ -17,9 +17,8 @@ from kernel_rdf.catalog.embedded.directory import STORE, sync
 from kernel_rdf.catalog.embedded.graph import StoredGraph
 from kernel_rdf.catalog.embedded.index import Index, IndexWriter, index_name
 from kernel_rdf.catalog.embedded.store_files import stamp_of
-from kernel_rdf.catalog.intake import batched
 from kernel_rdf.catalog.outcomes import Summary
-from kernel_rdf.catalog.parcels import key_of, parcels_of
+from kernel_rdf.catalog.parcels import batched, key_of, parcels_of
 from kernel_rdf.catalog.reading import LENIENT, entries_about
 from kernel_rdf.catalog.search.criteria import Criteria
 from kernel_rdf.mapping.forward import describe
@@ -44,6 +43,10 @@ class Snapshot(StoredGraph):
     def held(self, subjects: Sequence[str]) -> set[str]:
         # The index answers ten times as fast, but knows only the subjects that are records.
         return self.peek(lambda index: set(filter(index.digests, subjects))) or super().held(subjects)
+
+    def record_counts(self, subjects: Sequence[str]) -> dict[str, int]:
+        known = self.peek(lambda index: {it: count for it in subjects if (count := index.count(it))}) or {}
+        return known | super().record_counts([subject for subject in subjects if subject not in known])
 
     def summary(self) -> Summary:
         return self._ask(Index.summary)

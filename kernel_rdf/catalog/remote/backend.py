@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager, nullcontext
 
 import httpx
 
+from kernel_rdf.catalog.load_plan import LoadPlan
 from kernel_rdf.catalog.parcels import Parcel
 from kernel_rdf.catalog.reading import in_lists
 from kernel_rdf.catalog.remote import answers
@@ -43,21 +44,19 @@ class RemoteBackend:
     def view(self) -> AbstractContextManager[RemoteGraph]:
         return nullcontext(self._graph)
 
-    def load(self, batches: Iterable[list[Parcel]], replace: bool) -> tuple[int, int]:
+    def load(self, batches: Iterable[list[Parcel]], replace: bool, plan: LoadPlan) -> None:
         # An unreachable server should be known before a long input is read.
         self._endpoint.write_urls  # noqa: B018
-        added = replaced = 0
         with staged(batches) as staging, self._writing:
+            stale = plan.replace_all(self._graph, staging.counts()) if replace else plan.merge(self._graph, staging)
             for groups in in_lists(staging, _SUBJECTS_AT_ONCE):
                 held = self._graph.held([group[0].subject for group in groups])
                 new, old = ([group for group in groups if (group[0].subject in held) == it] for it in (False, True))
                 self._writer.add(new)
                 self._writer.replace(old)
-                added, replaced = added + sum(map(len, new)), replaced + sum(map(len, old))
+            self._writer.remove(stale)
             if replace:
-                self._writer.remove(subject for subject in self._graph.subjects() if subject not in staging)
                 self._writer.remove_blank_subjects()
-        return added, replaced
 
     def remove(self, subjects: Sequence[str]) -> None:
         with self._writing:

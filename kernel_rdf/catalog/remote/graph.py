@@ -1,5 +1,6 @@
 """One named graph of a server."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -68,6 +69,15 @@ class RemoteGraph:
     def held(self, subjects: Sequence[str]) -> set[str]:
         lists = in_lists(subjects, _SUBJECTS_IN_A_QUERY)
         return {subject for some in lists for subject in self._subjects_in(values(some) + self._inside("?s ?p ?o"))}
+
+    def record_counts(self, subjects: Sequence[str]) -> dict[str, int]:
+        held = self.held(subjects)
+        layouts: Counter[str] = Counter()
+        for some in in_lists(sorted(held), _SUBJECTS_IN_A_QUERY):
+            pattern = values(some) + self._inside(f"?s <{LAYOUT}> ?o")
+            rows = self._at_once("?s ?o", pattern)
+            layouts.update(text_of(row[0]) for row in (self._in_pages("?s ?o", pattern) if rows is None else rows))
+        return {subject: layouts[subject] or 1 for subject in held}
 
     def subjects_with(self, statements: Sequence[Statement]) -> set[str]:
         choices = (self._inside(f"?s <{predicate}> {term(text, kind)}") for predicate, text, kind in statements)
