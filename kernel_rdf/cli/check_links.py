@@ -1,6 +1,7 @@
 """`kernel-rdf check-links`. The report is this command's data, so it goes to standard output."""
 
 import json
+import warnings
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 from contextlib import ExitStack
@@ -13,6 +14,7 @@ from kernel_rdf.cli.store_arguments import add_store_arguments, open_catalog
 from kernel_rdf.errors import UsageError
 from kernel_rdf.links import Link, LinkCheck, LinkedRecord, check_links
 from kernel_rdf.links.checking import PER_HOST, TIMEOUT
+from kernel_rdf.links.hosts import DELAY
 from kernel_rdf.problems import counted
 from kernel_rdf.records import Record
 
@@ -26,6 +28,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--allow-private", action="store_true", help="also check private and loopback addresses")
     add("--timeout", metavar="SECONDS", type=float, default=TIMEOUT, help=f"for each request (default: {TIMEOUT:g})")
     add("--per-host", metavar="N", type=int, default=PER_HOST, help=f"requests to a host at once (default: {PER_HOST})")
+    delay_help = f"between requests to a host (default: {DELAY:g}, and 0 for this machine)"
+    add("--delay", metavar="SECONDS", type=float, help=delay_help)
+    add("--ignore-robots", action="store_true", help="do not read robots.txt; for checking your own site")
     add_store_arguments(parser, required=False)
     arguments.add_input_arguments(parser)
 
@@ -35,6 +40,9 @@ def run(options: Namespace, console: Console) -> int:
         raise UsageError("give either files or --store")
     if options.public_only and not options.files:
         raise UsageError("--public-only applies to files, not to --store")
+
+    # A signal ends the run at any point, even between the making of a coroutine and its start.
+    warnings.filterwarnings("ignore", "coroutine .* was never awaited", RuntimeWarning)
 
     def show(link: Link) -> None:
         if link.status != "ok":
@@ -52,6 +60,8 @@ def run(options: Namespace, console: Console) -> int:
             allow_private=options.allow_private,
             timeout=options.timeout,
             per_host=options.per_host,
+            delay=options.delay,
+            ignore_robots=options.ignore_robots,
             on_link=show if options.format == "text" else None,
         )
     console.close()

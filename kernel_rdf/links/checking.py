@@ -10,9 +10,12 @@ from dataclasses import replace
 from typing import Any
 
 from kernel_rdf.errors import UsageError
-from kernel_rdf.links.following import Follower, host_name
+from kernel_rdf.links.client import Client
+from kernel_rdf.links.following import Follower, link_within
 from kernel_rdf.links.requesting import Requester
 from kernel_rdf.links.results import Link, LinkCheck, LinkedRecord
+from kernel_rdf.links.robots import Robots
+from kernel_rdf.links.urls import host_name, split_fragment
 from kernel_rdf.mapping.forward import describe
 from kernel_rdf.model.statement import URL
 from kernel_rdf.records import Record, entries_in
@@ -30,25 +33,41 @@ def check_links(
     allow_private: bool = False,
     timeout: float = TIMEOUT,
     per_host: int = PER_HOST,
+    delay: float | None = None,
+    ignore_robots: bool = False,
     on_link: Callable[[Link], object] | None = None,
 ) -> LinkCheck:
     """Request each http(s) location that the records state, once, with at most `per_host` requests to a host at a time.
 
-    `timeout` is in seconds, for each request. `on_link` is told of each location as soon as it is settled.
+    `timeout` is in seconds, for each request. `delay` is the least number of seconds between requests to a host: by
+    default 0.5, and 0 for this machine. `ignore_robots` leaves robots.txt unread, which is meant for your own site.
+    `on_link` is told of each location as soon as it is settled.
     """
     if not (isinstance(timeout, int | float) and 0 < timeout < math.inf):
         raise UsageError(f"the timeout is a number of seconds above 0, not {timeout!r}")
     if not (isinstance(per_host, int) and per_host >= 1):
         raise UsageError(f"the number of requests to a host is a whole number from 1 up, not {per_host!r}")
+    if not (delay is None or (isinstance(delay, int | float) and 0 <= delay < math.inf)):
+        raise UsageError(f"the delay is a number of seconds from 0 up, not {delay!r}")
     count, mentions = _mentions_in(records)
+    locations_by_page: dict[str, list[str]] = {}
+    for location in mentions:
+        locations_by_page.setdefault(split_fragment(location)[0], []).append(location)
     found: dict[str, Link] = {}
 
-    def settle(link: Link) -> None:
-        found[link.url] = link = replace(link, records=tuple(mentions[link.url]))
-        if on_link:
-            on_link(link)
+    def settle(page: Link) -> None:
+        for location in locations_by_page[page.url]:
+            found[location] = replace(link_within(page, location), records=tuple(mentions[location]))
+            if on_link:
+                on_link(found[location])
 
-    _run(_check_all(mentions, Requester(timeout=timeout, allow_private=allow_private), per_host, settle))
+    async def check_pages() -> None:
+        async with aclosing(Requester(timeout=timeout, allow_private=allow_private)) as requester:
+            client = Client(requester, per_host, delay)
+            follower = Follower(client, None if ignore_robots else Robots(client))
+            await _check_all(locations_by_page, follower, per_host, settle)
+
+    _run(check_pages())
     return LinkCheck(count, tuple(found[url] for url in mentions))
 
 
@@ -64,14 +83,13 @@ def _mentions_in(records: Record | Iterable[Record]) -> tuple[int, dict[str, lis
     return count, mentions
 
 
-async def _check_all(urls: Iterable[str], requester: Requester, per_host: int, settle: Callable[[Link], None]) -> None:
+async def _check_all(urls: Iterable[str], follower: Follower, per_host: int, settle: Callable[[Link], None]) -> None:
     by_host: defaultdict[str, deque[str]] = defaultdict(deque)
     for url in urls:
         by_host[host_name(url)].append(url)
     # A worker keeps to one host's queue, so that a slow host holds up only its own few. The longest start first.
     queues = sorted(by_host.values(), key=len, reverse=True)
     lanes = deque(queue for queue in queues for _ in range(min(per_host, len(queue))))
-    follower = Follower(requester, per_host)
 
     async def work() -> None:
         while lanes:
@@ -82,8 +100,7 @@ async def _check_all(urls: Iterable[str], requester: Requester, per_host: int, s
     # Names are resolved on threads, and time spent waiting for one would count against a link.
     asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(2 * _REQUESTS_AT_ONCE))
     asyncio.get_running_loop().set_exception_handler(_unless_exiting)
-    async with aclosing(requester):
-        await asyncio.gather(*(work() for _ in range(_REQUESTS_AT_ONCE)))
+    await asyncio.gather(*(work() for _ in range(_REQUESTS_AT_ONCE)))
 
 
 def _unless_exiting(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:

@@ -1,17 +1,20 @@
-"""One request, sent to an address that was checked. No body is read."""
+"""One request, sent to an address that was checked."""
 
 import asyncio
 import os
 import ssl
+from contextlib import aclosing
 
 import httpx
 
 from kernel_rdf.links.addresses import addresses_of
+from kernel_rdf.links.answers import Answer
 from kernel_rdf.links.results import Failure
 from kernel_rdf.problems import printable
 from kernel_rdf.version import VERSION
 
-_HEADERS = {"User-Agent": f"kernel-rdf/{VERSION} (link checker)", "Accept": "*/*"}
+PRODUCT_TOKEN = "kernel-rdf"
+_HEADERS = {"User-Agent": f"{PRODUCT_TOKEN}/{VERSION} (link checker)", "Accept": "*/*"}
 
 
 class Requester:
@@ -26,19 +29,19 @@ class Requester:
         """Drop the connections that are still open."""
         await self._transport.aclose()
 
-    async def send(self, method: str, url: httpx.URL, cookies: httpx.Cookies) -> httpx.Response:
-        """The status and headers of the answer. The time limit is for all of it, so a trickle cannot stretch it."""
+    async def send(self, method: str, url: httpx.URL, cookies: httpx.Cookies, body_limit: int) -> Answer:
+        """The answer, with up to `body_limit` bytes of a success. The time limit is for all of it, even a trickle."""
         request = httpx.Request(method, url, headers=_HEADERS, cookies=cookies)
         try:
-            async with asyncio.timeout(self._timeout):
-                response = await self._send_to_any_address(request)
+            async with asyncio.timeout(self._timeout), aclosing(await self._send_to_any_address(request)) as response:
+                body = await _start_of_body(response, body_limit) if body_limit and response.is_success else b""
         except (TimeoutError, httpx.TimeoutException):
             raise Failure("broken", "timed-out", f"no answer within {self._timeout:g} s") from None
         except (httpx.TransportError, OSError) as error:
             raise _failure_of(error) from None
         response.request = request
         cookies.extract_cookies(response)
-        return response
+        return Answer(response.status_code, response.headers, body)
 
     async def _send_to_any_address(self, request: httpx.Request) -> httpx.Response:
         *others, last = await addresses_of(request.url.raw_host.decode(), allow_private=self._allow_private)
@@ -54,11 +57,18 @@ class Requester:
         # The Host header and the certificate keep to the name.
         extensions = {"sni_hostname": request.url.raw_host.decode().rstrip("."), "timeout": {"connect": patience}}
         url = request.url.copy_with(host=address)
-        response = await self._transport.handle_async_request(
+        return await self._transport.handle_async_request(
             httpx.Request(request.method, url, headers=request.headers, extensions=extensions)
         )
-        await response.aclose()
-        return response
+
+
+async def _start_of_body(response: httpx.Response, limit: int) -> bytes:
+    body = bytearray()
+    async for chunk in response.aiter_raw():
+        body += chunk
+        if len(body) >= limit:
+            break
+    return bytes(body[:limit])
 
 
 def _first_cause(error: BaseException) -> BaseException:

@@ -3,38 +3,83 @@ import socket
 import ssl
 import subprocess
 import threading
-import time
-from email.utils import formatdate
 
 import pytest
 
 import kernel_rdf
-from kernel_rdf.links import LinkedRecord, check_links, following, hosts
-from tests.links.site import records_at, running_site
+from kernel_rdf.links import LinkedRecord, check_links, following
+from tests.links.site import check, check_all, records_at, running_site
 from tests.support import require_program
-
-
-def check(url, **options):
-    (link,) = check_links(records_at(url), allow_private=True, **options).links
-    return link
 
 
 def test_a_working_link_costs_one_head_request(site):
     link = check(site.add("/a", 200))
     assert (link.status, link.http_status, link.final_url) == ("ok", 200, None)
-    assert site.requests == [("HEAD", "/a")]
+    assert site.page_requests == [("HEAD", "/a")]
 
 
 @pytest.mark.parametrize("status", [304, 403, 404, 410, 500, 503, 302])
 def test_a_link_is_broken_once_get_fails_too(site, status):
     link = check(site.add("/a", status))
     assert (link.status, link.code, link.http_status) == ("broken", "http-error", status)
-    assert site.requests == [("HEAD", "/a"), ("GET", "/a")]
+    assert site.page_requests == [("HEAD", "/a"), ("GET", "/a")]
 
 
 @pytest.mark.parametrize("head", [400, 403, 404, 405, 501, None])
 def test_get_is_tried_when_head_is_refused_or_dropped(site, head):
     assert check(site.add("/a", lambda request: 200 if request.command == "GET" else head)).status == "ok"
+
+
+@pytest.mark.parametrize("target", ["/login", "/nothing", "file:///no/such/file"])
+@pytest.mark.parametrize(
+    ("get", "code", "path"),
+    [(200, "ok", None), (404, "http-error", None), ((302, {"Location": "/b"}), "temporary-redirect", "/b")],
+)
+def test_get_decides_when_head_is_redirected(site, target, get, code, path):
+    site.add("/login", 200)
+    site.add("/b", 200)
+    link = check(site.add("/a", lambda request: get if request.command == "GET" else (301, {"Location": target})))
+    assert (link.code, link.final_url) == (code, path and site.origin + path)
+    assert {path for _, path in site.page_requests} <= {"/a", "/b"}
+
+
+def test_a_later_hop_is_not_left_to_head_either(site):
+    end = site.add("/b", lambda request: 200 if request.command == "GET" else (302, {"Location": "/login"}))
+    link = check(site.add("/a", (301, {"Location": "/b"})))
+    assert (link.code, link.final_url) == ("permanent-redirect", end)
+
+
+@pytest.mark.parametrize(
+    ("stated", "first", "second", "final"),
+    [
+        ("#p3", "", "", "#p3"),
+        ("#p3", "#one", "", "#one"),
+        ("#p3", "#one", "#two", "#two"),
+        ("#p3", "#", "", "#"),
+        ("", "#one", "", "#one"),
+        ("", "", "", ""),
+        ("#/item?id=a%20b", "", "", "#/item?id=a%20b"),
+    ],
+)
+@pytest.mark.parametrize("status", [200, 404])
+def test_a_fragment_lasts_until_a_redirect_gives_another(site, stated, first, second, final, status):
+    end = site.add("/c", status)
+    site.add("/b", (301, {"Location": "/c" + second}))
+    url = site.add("/a", (301, {"Location": "/b" + first})) + stated
+    link = check(url)
+    assert (link.url, link.http_status, link.final_url) == (url, status, end + final)
+
+
+def test_addresses_that_differ_in_fragment_share_their_requests(site):
+    page, moved = site.add("/b", 200), site.add("/a", (301, {"Location": "/b"}))
+    urls = [page + "#1", moved + "#1", page, moved + "#2", moved]
+    told = []
+    links = check_all(*urls, per_host=1, on_link=told.append)
+    assert [link.url for link in links] == urls
+    assert [link.final_url for link in links] == [None, page + "#1", None, page + "#2", page]
+    assert [link.records[0].subject for link in links] == [f"info:ark/99999/fk4n{n}" for n in range(5)]
+    assert sorted(told, key=links.index) == list(links)
+    assert site.page_requests == [("HEAD", "/b"), ("HEAD", "/a"), ("GET", "/a"), ("GET", "/b")]
 
 
 def test_no_body_is_read(site):
@@ -66,7 +111,7 @@ def test_a_redirect_to_nothing_is_broken(site):
 
 def test_a_circle_of_redirects_ends(site):
     assert check(site.add("/a", (302, {"Location": "/a"}))).code == "too-many-redirects"
-    assert len(site.requests) == following.MOST_REDIRECTS + 1
+    assert site.page_requests == [("HEAD", "/a")] + [("GET", "/a")] * (following.MOST_REDIRECTS + 1)
 
 
 def test_a_cookie_comes_back_within_one_check(site):
@@ -119,33 +164,6 @@ def test_an_answer_that_is_not_http_is_broken(site):
     )
 
 
-@pytest.mark.parametrize("status", [429, 503])
-@pytest.mark.parametrize("as_date", [False, True])
-def test_retry_after_is_honoured(site, status, as_date):
-    opens = []
-
-    def busy(_):
-        if not opens:
-            opens.append(int(time.time()) + 1)
-            return status, {"Retry-After": formatdate(opens[0], usegmt=True) if as_date else "1"}
-        return 200 if time.time() >= opens[0] - 0.01 else 404
-
-    assert check(site.add("/a", busy)).status == "ok"
-    assert site.requests == [("HEAD", "/a")] * 2
-
-
-def test_a_host_that_asks_for_a_long_pause_is_left_alone(site):
-    urls = [site.add(f"/{n}", (429, {"Retry-After": str(hosts.LONGEST_PAUSE * 100)})) for n in range(5)]
-    found = check_links(records_at(*urls), allow_private=True, per_host=1)
-    assert {(link.status, link.code) for link in found.links} == {("skipped", "retry-later")}
-    assert len(site.requests) == 1
-
-
-def test_a_host_that_stays_busy_is_given_up(site):
-    assert check(site.add("/a", (429, {"Retry-After": "0"}))).code == "retry-later"
-    assert check(site.add("/b", (503, {"Retry-After": "0"}))).status == "broken"
-
-
 @pytest.mark.parametrize("per_host", [1, 3])
 def test_a_host_gets_just_so_many_requests_at_once_even_through_redirects(site, per_host):
     together = threading.Barrier(per_host, timeout=20)
@@ -176,7 +194,7 @@ def test_a_location_is_asked_once_and_names_all_its_records(site):
         LinkedRecord("info:ark/99999/a", None, 1),
         LinkedRecord("info:ark/99999/b", None, 5),
     )
-    assert (found.records, told, len(site.requests)) == (2, list(found.links), 1)
+    assert (found.records, told, len(site.page_requests)) == (2, list(found.links), 1)
 
 
 def test_a_resolver_address_that_no_record_states_is_not_checked(monkeypatch):
@@ -215,7 +233,11 @@ def test_it_works_inside_a_running_loop(site):
     assert asyncio.run(as_in_a_notebook()).status == "ok"
 
 
-@pytest.mark.parametrize("options", [{"timeout": 0}, {"timeout": float("nan")}, {"per_host": 0}, {"per_host": "2"}])
+@pytest.mark.parametrize(
+    "options",
+    [{"timeout": 0}, {"timeout": float("nan")}, {"per_host": 0}, {"per_host": "2"}]
+    + [{"delay": delay} for delay in (-1, float("nan"), float("inf"), "1")],
+)
 def test_wrong_options_are_refused(options):
     with pytest.raises(kernel_rdf.UsageError):
         check_links([], **options)

@@ -52,6 +52,19 @@ def test_private_addresses_are_skipped_by_default(site, file):
     assert site.requests == []
 
 
+def test_robots_txt_is_obeyed_unless_it_is_ignored(site, file):
+    site.add("/robots.txt", b"User-agent: *\nDisallow: /gone")
+    assert (
+        f"skipped: {site.origin}/gone: robots.txt disallows it; if the site is yours, --ignore-robots checks it "
+        "[robots-disallowed]"
+    ) in run_command("check-links", file, "--allow-private").stdout.splitlines()
+    assert "1 broken" in run_command("check-links", file, "--allow-private", "--ignore-robots", status=1).stdout
+
+
+def test_a_wrong_delay_is_refused(file):
+    assert "the delay is a number of seconds" in run_command("check-links", file, "--delay=-1", status=2).stderr
+
+
 def test_it_takes_either_files_or_a_store(file):
     for arguments in ([], [file, "--store", "catalog"]):
         assert "either files or --store" in run_command("check-links", *arguments, status=2).stderr

@@ -49,6 +49,14 @@ def test_the_guard_holds_after_a_redirect(public_site):
         assert check_links(records, allow_private=True).links[0].status == "redirected"
 
 
+def test_the_guard_holds_after_a_redirect_of_robots_txt(public_site):
+    with running_site("127.0.0.2") as private:
+        public_site.add("/robots.txt", (302, {"Location": private.add("/rules", b"User-agent: *\nDisallow: /")}))
+        records = records_at(public_site.add("/a", 200))
+        assert (check_links(records).links[0].code, private.requests) == ("ok", [])
+        assert check_links(records, allow_private=True).links[0].code == "robots-disallowed"
+
+
 def resolving_to(monkeypatch, *answers):
     """Make each look-up of a name give the next list of addresses, and return the names that were asked for."""
     asked, resolve = [], socket.getaddrinfo
@@ -64,13 +72,13 @@ def resolving_to(monkeypatch, *answers):
 def test_the_connection_goes_to_the_address_that_was_checked(public_site, monkeypatch):
     name = f"localhost:{public_site.server_port}"
     public_site.add("/a", lambda request: 200 if request.headers["Host"] == name else 400)
-    asked = resolving_to(monkeypatch, ["127.0.0.1"])
+    asked = resolving_to(monkeypatch, ["127.0.0.1"], ["127.0.0.1"])
     assert check_links(records_at(f"http://{name}/a")).links[0].status == "ok"
-    assert asked == ["localhost"]
+    assert asked == ["localhost"] * len(public_site.requests)
 
 
 def test_one_private_address_among_several_is_enough(public_site, monkeypatch):
-    resolving_to(monkeypatch, ["127.0.0.1", "127.0.0.2"])
+    resolving_to(monkeypatch, *[["127.0.0.1", "127.0.0.2"]] * 2)
     assert check_links(records_at(f"http://localhost:{public_site.server_port}/")).links[0].code == "private-address"
 
 
@@ -78,7 +86,7 @@ def test_the_next_address_is_tried_when_one_refuses(site, monkeypatch):
     site.add("/a", 200)
     with socket.socket() as unheard:
         unheard.bind(("127.0.0.2", site.server_port))
-        resolving_to(monkeypatch, ["127.0.0.2", "127.0.0.1"])
+        resolving_to(monkeypatch, *[["127.0.0.2", "127.0.0.1"]] * 2)
         found = check_links(records_at(f"http://localhost:{site.server_port}/a"), allow_private=True)
     assert found.links[0].status == "ok"
 
