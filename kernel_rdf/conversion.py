@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, Unpack
 
 from kernel_rdf import formats
-from kernel_rdf.errors import UsageError
+from kernel_rdf.errors import KernelError, UsageError
 from kernel_rdf.files import output
 from kernel_rdf.files.opening import Source
 from kernel_rdf.files.output import Target
 from kernel_rdf.pipeline.inputs import Input, inputs_of, listed
 from kernel_rdf.pipeline.options import Reading, ReadOptions, Writing, checked_profile, output_format, reading_from
+from kernel_rdf.pipeline.overwriting import OverwriteGuard
 from kernel_rdf.pipeline.progress import Meter, Progress
 from kernel_rdf.pipeline.reading import entries_of_input
 from kernel_rdf.pipeline.rendering import Document
@@ -60,15 +61,17 @@ def convert(
     if jobs != "auto" and not (isinstance(jobs, int) and jobs >= 1):
         raise UsageError(f'jobs is a number from 1 up, or "auto", not {jobs!r}')
     sources = listed(source)
+    guard = OverwriteGuard(sources, target, profile)
     with output.opened(target) as sink, ExitStack() as stack:
-        run = _Run(reading, reporter, Meter(sources, on_progress), _Workers(jobs, executor, stack))
+        run = _Run(reading, guard.watching(reporter), Meter(sources, on_progress), _Workers(jobs, executor, stack))
         document = None
         for found in stack.enter_context(closing(run.inputs(sources))):
             form = form or (formats.TURTLE if found.format is formats.ANVL else formats.ANVL)
             document = document or Document(run.writing(form, profile), sink)
-            run.convert(found, document)
+            run.convert(guard.reading(found), document)
         document = document or Document(run.writing(form or formats.TURTLE, profile), sink)
         document.finish()
+        guard.check(form, run.withheld)
     return Conversion(document.records, run.refusals.count)
 
 
@@ -106,6 +109,7 @@ class _Run:
         self.refusals = Refusals(reporter)
         self._reporter = self.refusals.reporter
         self._meter = meter
+        self.withheld = 0
         self._workers = workers
         self._input_problems: list[Problem] = []
 
@@ -114,7 +118,11 @@ class _Run:
 
     def inputs(self, sources: list[Source]) -> Generator[Input, None, None]:
         collector = Reporter(self._input_problems.append, None, self._reading.strict)
-        yield from inputs_of(sources, self._reading, collector, self._meter.add_bytes)
+        try:
+            yield from inputs_of(sources, self._reading, collector, self._meter.add_bytes)
+        except KernelError:
+            self._replay(self._input_problems)
+            raise
         self._replay(self._input_problems)
 
     def _replay(self, problems: list[Problem]) -> None:
@@ -122,11 +130,17 @@ class _Run:
             self._reporter.replay(problem)
         problems.clear()
 
+    def _replaying(self, pieces: Iterable[str]) -> Iterator[str]:
+        for piece in pieces:
+            self._replay(self._input_problems)
+            yield piece
+
     def convert(self, found: Input, document: Document) -> None:
         if found.format is not formats.ANVL:
-            entries = entries_of_input(found, self._reading, self._reporter)
+            entries = entries_of_input(
+                found._replace(pieces=self._replaying(found.pieces)), self._reading, self._reporter
+            )
             document.add_entries(entries, self._reporter, lambda: self._meter.set_records(document.records))
-            self._replay(self._input_problems)
             return
         stop_at_error = self._reading.strict or self._reporter.on_error is None
         tasks = tasks_of(found, self._reading, document.writing, stop_at_error, self._input_problems)
@@ -137,3 +151,4 @@ class _Run:
             selection.not_public += result.not_public
             self._meter.set_records(document.records)
         selection.report(found.name)
+        self.withheld += selection.not_public * self._reading.public_only

@@ -25,8 +25,11 @@ N_TRIPLES = Format("ntriples", "N-Triples", "application/n-triples", (".nt",), (
 N_QUADS = Format("nquads", "N-Quads", "application/n-quads", (".nq",), ("nq", "n-quads"))
 TRIG = Format("trig", "TriG", "application/trig", (".trig",))
 
+EZID_UPLOAD = Format("ezid-upload", "EZID upload", "text/plain", ())
+
 WRITTEN = (ANVL, TURTLE, JSON_LD, RDF_XML, N_TRIPLES)
 READ = (*WRITTEN, N_QUADS, TRIG)
+OUTPUTS = (*WRITTEN, EZID_UPLOAD)
 
 
 def by_name(name: str, among: tuple[Format, ...]) -> Format:

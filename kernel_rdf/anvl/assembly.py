@@ -23,6 +23,7 @@ from kernel_rdf.model.value import (
 )
 from kernel_rdf.problems import excerpt
 
+_IN_LIEU_OF = " in_lieu_of "
 _LINE_BREAK = re.compile(r"[\r\n]")
 
 
@@ -98,8 +99,7 @@ def _merge_repeats(items: Iterable[Item], warn: Callable[[str, str, int], object
 
 def _fit(field: Field, values: Peers, dialect: Dialect) -> Peers:
     if field.is_header:
-        identifier, *shadows = (one_line(_joined(part).text) for part in parts_of(values))
-        return read_header(" | ".join([identifier, *shadows]) if identifier.strip(BLANKS) else "")
+        return read_header(header_text([one_line(_joined(part).text) for part in parts_of(values)]))
     if dialect == "plain":
         return trimmed([atom(one_line("; ".join(map(str, values))).strip(BLANKS))])
     if dialect == "erc" or field.embedded or field.parts:
@@ -112,9 +112,17 @@ def _fit(field: Field, values: Peers, dialect: Dialect) -> Peers:
 
 
 def read_header(text: str) -> Peers:
-    """The identifier of an EZID header, and the shadow ARK that may follow it."""
-    words = re.sub(f"{BLANK}+", " ", text).strip(" ")
-    return from_parts(trimmed([atom(part)]) for part in words.split(" | ", 1))
+    """The identifier of an EZID header, the shadow ARK that may follow it, and what was asked for in its place."""
+    words, phrase, asked = re.sub(f"{BLANK}+", " ", text).strip(" ").partition(_IN_LIEU_OF)
+    parts = words.split(" | ", 1)
+    if phrase:
+        parts = [parts[0], "".join(parts[1:]), phrase.lstrip() + asked]
+    return from_parts(trimmed([atom(part)]) for part in parts)
+
+
+def header_text(parts: list[str]) -> str:
+    """The inverse of `read_header`."""
+    return " ".join([" | ".join(filter(None, parts[:2])), *parts[2:]]) if parts[0].strip(BLANKS) else ""
 
 
 def _flat(value: Value) -> Value:

@@ -1,25 +1,19 @@
-"""Cutting a stream of text into chunks of whole records, and a chunk into one block for each record.
-
-A chunk needs nothing from its neighbours, so any process can convert it.
-"""
+"""Cutting a stream of text into chunks of whole records. Any process can read one without the others."""
 
 import re
+from collections import deque
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from kernel_rdf import limits
 from kernel_rdf.anvl.blanks import BLANK, BLANKS
-from kernel_rdf.anvl.dialects import REPLY_VALUE
+from kernel_rdf.anvl.blocks import OPENER, blocks_of, gap_for
 from kernel_rdf.model.outline import Dialect
 
-_BLANK_LINES = rf"[{BLANKS}\n]*\n"
-_HEADER = rf"::|success{BLANK}*:{REPLY_VALUE}"
-_ANY_GAP = re.compile(rf"(\n(?:{_BLANK_LINES}|(?={_HEADER})))", re.I)
-_BLANK_GAP = re.compile(rf"(\n{_BLANK_LINES})")
-_SEGMENT = re.compile(rf"(?:#.*\n){{0,20}}{BLANK}*erc-(?:support|about|from){BLANK}*:", re.I)
-_SURE_START = re.compile(rf"{BLANK}*(?:::|(?:success|error|erc|erc\.\w+|_\w+|datacite){BLANK}*:)", re.I)
-_OPEN_XML = re.compile(rf"^datacite{BLANK}*:\s?\s?<", re.M)
-_END_OF_XML = re.compile(r"</(?:\w+:)?resource>")
+# What stands above the first record is judged together with that record.
+_SHORTEST_FIRST_CHUNK = 8192
+_LINE_END = re.compile(r"(?<!\r)\r++\n")
+_BLANK_LINE = re.compile(rf"^{BLANK}*+\n", re.M)
 
 
 class Chunk(NamedTuple):
@@ -29,24 +23,30 @@ class Chunk(NamedTuple):
     line: int
 
 
-def chunks_of(pieces: Iterable[str], dialect: Dialect | None) -> Iterator[Chunk]:
-    """Cut at the last record boundary of each piece, and never hold more than one oversized record."""
+def chunks_of(pieces: Iterable[str], dialect: Dialect | None, is_one_record: bool = False) -> Iterator[Chunk]:
+    """Cut at a late record boundary of each piece, and never hold more than one oversized record."""
     held: list[str] = []
-    held_length = 0
+    held_length = searched_length = 0
     line = 1
     skipping = False
     edge = ""
     for piece in _with_plain_line_ends(pieces):
-        cut = _last_boundary(edge + piece, dialect) - len(edge)
+        # As comments, blank lines end nothing and are still counted.
+        piece = _BLANK_LINE.sub("#\n", piece) if is_one_record else piece
+        cut = _last_opener(edge + piece, dialect, skipping) - len(edge)
         edge = "\n" * piece.rstrip(BLANKS).endswith("\n")
-        if cut >= 0:
-            text = "".join([*held, piece[:cut]])
-            if not skipping:
-                yield Chunk(text, line)
-            line += text.count("\n")
-            held, held_length, skipping, piece = [], 0, False, piece[cut:]
         held.append(piece)
         held_length += len(piece)
+        if cut >= 0:
+            cut += held_length - len(piece)
+        elif not skipping and held_length > min(2 * searched_length, limits.RECORD_BYTES):
+            cut, searched_length = _settled_boundary("".join(held), dialect), held_length
+        if cut >= (_SHORTEST_FIRST_CHUNK if line == 1 and not skipping else 0):
+            text = "".join(held)
+            if not skipping:
+                yield Chunk(text[:cut], line)
+            line += text.count("\n", 0, cut)
+            held, held_length, searched_length, skipping = [text[cut:]], held_length - cut, 0, False
         if skipping or held_length > limits.RECORD_BYTES:
             if not skipping:
                 yield Chunk(None, line)
@@ -57,64 +57,31 @@ def chunks_of(pieces: Iterable[str], dialect: Dialect | None) -> Iterator[Chunk]
 
 
 def _with_plain_line_ends(pieces: Iterable[str]) -> Iterator[str]:
-    after_cr = False
+    """CRLF that has been through a second conversion is CR CR LF, and is still one line end."""
+    carried = ""
     for piece in pieces:
-        text = piece.removeprefix("\n") if after_cr else piece
-        after_cr = piece.endswith("\r")
+        text = carried + piece
+        carried = text[len(text.rstrip("\r")) :][-8:]
+        text = text[: len(text) - len(carried)]
         if "\r" in text:
-            text = text.replace("\r\n", "\n").replace("\r", "\n")
+            text = (_LINE_END.sub("\n", text) if "\r\r" in text else text.replace("\r\n", "\n")).replace("\r", "\n")
         if text:
             yield text
 
 
-def _gap(dialect: Dialect | None) -> re.Pattern[str]:
-    return _ANY_GAP if dialect in (None, "ezid") else _BLANK_GAP
-
-
-def _last_boundary(text: str, dialect: Dialect | None) -> int:
-    """Where the last record starts that surely does not continue the one before it, or -2."""
+def _last_opener(text: str, dialect: Dialect | None, takes_any: bool) -> int:
+    """Where the last record starts whose first line shows that it does, or -2."""
     complete = text.rfind("\n")
     for start in (max(0, complete - 4096), 0):
-        starts = [gap.end() for gap in _gap(dialect).finditer(text, start) if gap.end() < complete]
-        starts = [at for at in starts if not _SEGMENT.match(text, at)]
-        if sure := [at for at in starts if _SURE_START.match(text, at)]:
+        starts = [gap.end() for gap in gap_for(dialect).finditer(text, start) if gap.end() < complete]
+        if sure := [at for at in starts if OPENER.match(text, at)]:
             return sure[-1]
-    return starts[-1] if starts and not (text.rstrip().endswith(">") or _has_open_xml(text[: starts[-1]])) else -2
+    return starts[0] if starts and takes_any else -2
 
 
-def blocks_of(text: str, line: int, dialect: Dialect | None) -> Iterator[tuple[str, int]]:
-    """The text of each record, and its first line."""
-    # Files that were joined keep their byte-order marks.
-    text = text.replace("\n\ufeff", "\n") if "\ufeff" in text else text
-    lowered = text.lower()
-    has_headers = "\n::" in text or "\nsuccess" in lowered
-    pieces = (_gap(dialect) if has_headers else _BLANK_GAP).split(text.removeprefix("\ufeff").removesuffix("\x1a"))
-    pieces.append("")
-    blocks: Iterable[tuple[str, str]] = zip(pieces[::2], pieces[1::2], strict=True)
-    if dialect != "plain" and ("erc-" in lowered or "datacite" in lowered):
-        blocks = _rejoined(blocks)
-    for block, gap in blocks:
-        yield block, line
-        line += block.count("\n") + (2 if gap == "\n\n" else gap.count("\n"))
-
-
-def _rejoined(blocks: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
-    """Undo the cuts at blank lines that end no record: before an ARK reply's segment, and inside raw XML."""
-    held: list[str] = []
-    in_xml = False
-    for block, gap in blocks:
-        continues_xml = in_xml and not _SURE_START.match(block)
-        if held and not (continues_xml or _SEGMENT.match(block)):
-            yield "".join(held[:-1]), held[-1]
-            held = []
-        held += [block, gap]
-        in_xml = not _END_OF_XML.search(block) if continues_xml else _has_open_xml(block)
-    yield "".join(held[:-1]), held[-1]
-
-
-def _has_open_xml(text: str) -> bool:
-    """Whether raw DataCite XML is still running at the end of a text."""
-    opened = _OPEN_XML.search(text, max(0, text.rfind("\ndatacite:")))
-    if not opened or _END_OF_XML.search(text, opened.end()):
-        return False
-    return text[opened.end() :].partition("\n")[2].lstrip()[:1] == "<"
+def _settled_boundary(text: str, dialect: Dialect | None) -> int:
+    """Where a late record starts, in a text that starts with one, or -2. What follows may change only the last."""
+    last = deque((line for _, line in blocks_of(text, 0, dialect)), maxlen=2)
+    is_past_limit = len(text) > limits.RECORD_BYTES
+    line = last[0] or (last[-1] if is_past_limit else 0)
+    return len(text) - len(text.split("\n", line)[-1]) if line else -2

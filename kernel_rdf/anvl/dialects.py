@@ -44,12 +44,13 @@ def embeds_record(text: str) -> bool:
     return bool(EMBEDDED_LABEL.match(text) or _ESCAPED_LINE_END.match(text) or _ESCAPED_LINE_END.match(text[-3:]))
 
 
+def is_ezid_label(key: str) -> bool:
+    """Whether a label in lower case is one that only EZID uses."""
+    return key in _EZID_LABELS or key.startswith(_EZID_PROFILES)
+
+
 def _clues(names: tuple[str, ...]) -> tuple[bool, bool]:
-    keys = (name.lower() for name in names)
-    return (
-        label.resolve(names[0]).term is ERC_STORY,
-        any(key in _EZID_LABELS or key.startswith(_EZID_PROFILES) for key in keys),
-    )
+    return label.resolve(names[0]).term is ERC_STORY, any(is_ezid_label(name.lower()) for name in names)
 
 
 _clues_cached = lru_cache(maxsize=512)(_clues)

@@ -10,8 +10,10 @@ from kernel_rdf.errors import RecordError
 from kernel_rdf.model import label
 from kernel_rdf.model.terms import BY_LABEL
 from kernel_rdf.model.value import CODE_NAME, Peers, Value, atom, trimmed
+from kernel_rdf.problems import excerpt
 
 _HEX = re.compile("%([0-9A-Fa-f]{2})")
+_UTF8_ESCAPE = re.compile("%[CD][0-9A-F]%[89AB][0-9A-F]|%[EF][0-9A-F](?:%[89AB][0-9A-F]){2,3}", re.I)
 # Clients often escape every colon, that of a code among them.
 _CODE = re.compile(rf"{BLANK}*\((?::|%3[Aa]){BLANK}*({CODE_NAME}){BLANK}*\)")
 _IN_VALUE = re.compile(rf"[%\r\n\x00]|\A{BLANK}|{BLANK}\Z")
@@ -22,6 +24,18 @@ _LISTED = frozenset(BY_LABEL[name] for name in ("who", "creator", "contributor")
 def decode(text: str) -> str:
     """Decode each `%XX` once, to the code point XX as EZID's server does. A stray `%` stays."""
     return _HEX.sub(lambda escape: chr(int(escape[1], 16)), text) if "%" in text else text
+
+
+def utf8_escape_in(text: str) -> str | None:
+    """A warning if a client has escaped the UTF-8 bytes of a character, which EZID decodes one by one."""
+    found = _UTF8_ESCAPE.search(text)
+    meant = found and bytes.fromhex(found[0].replace("%", "")).decode(errors="ignore")
+    if not (found and meant):
+        return None
+    return (
+        f"{found[0]} is read as {excerpt(decode(found[0]))}, as EZID reads it, but looks like the UTF-8 encoding of "
+        f"{excerpt(meant)}; write that character itself or, in a URL, write each % as %25"
+    )
 
 
 def escape_first(text: str) -> str:

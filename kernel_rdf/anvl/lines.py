@@ -1,10 +1,12 @@
 """The lines of one record to labels and unfolded text, mending what pasting and wrapping do to them."""
 
 import re
+from itertools import takewhile
 from typing import NamedTuple
 
 from kernel_rdf import limits
-from kernel_rdf.anvl.blanks import BLANKS
+from kernel_rdf.anvl.blanks import BLANKS, WIDE_COLONS
+from kernel_rdf.anvl.ezid_replies import flattened
 from kernel_rdf.errors import RecordError
 from kernel_rdf.model import label
 from kernel_rdf.model.outline import BATCH_HEADER
@@ -16,6 +18,7 @@ _XML_ROOT = re.compile(r"<([A-Za-z][\w:.-]*)")
 _XML_LINE = re.compile(rf"[{BLANKS}<]|[\w:]+=[\"']")
 _ADDRESS = re.compile(r"(?:\A|[\s(,;\"])(?:ark:/|urn:[\w-]+:|info:[\w.-]+/|mailto:\S|[0-9]{1,2}:[0-9]{2})", re.I)
 _SENTENCE = re.compile(r"[,;.] |(?:\S+ ){5}")
+_WIDE_LABEL = re.compile(rf"([^:{WIDE_COLONS}]{{1,40}}?)\s*[{WIDE_COLONS}][ \u3000]*(.*)", re.S)
 _SURE_STARTS = BLANKS + ",;|"  # of a value; after anything else, the colon may be a URI's
 _SHORT_LABEL = 80
 _MOST_LABELS = 4096
@@ -80,6 +83,7 @@ class LineReader:
     def read(self, lines: list[str], first: int) -> Lines:
         """Read the lines of a block that starts on line `first`."""
         names, texts, numbers = self._names, self._texts, []
+        lines = flattened(lines) if self._headers and not self._reporter.strict else lines
         stray = None
         index = 0
         while index < len(lines):
@@ -88,7 +92,7 @@ class LineReader:
             text = line.lstrip(BLANKS)
             if not text or line[0] == "#":
                 continue
-            if len(text) < len(line) and self._is_fold(line, text, number):
+            if len(text) < len(line) and self._is_fold(line, text, number, lines, index):
                 self._folds.append(text.rstrip(BLANKS))
             elif text[0] == "#":
                 continue
@@ -112,7 +116,7 @@ class LineReader:
     def _fault(self, code: str, message: str, number: int) -> None:
         self._reporter.fault(code, message, self._source, number)
 
-    def _is_fold(self, line: str, text: str, number: int) -> bool:
+    def _is_fold(self, line: str, text: str, number: int, lines: list[str], following: int) -> bool:
         """Whether an indented line continues a value, rather than being part of an indented record."""
         width = len(line[: len(line) - len(text)].expandtabs())
         if not self._names:
@@ -121,7 +125,9 @@ class LineReader:
                 self._fault(
                     "indented-record", f"{excerpt(text)} is indented, but there is no value to continue", number
                 )
-        elif width > self._indent and self._follows_heading() and _has_kernel_label(text):
+        elif (
+            width > self._indent and self._follows_heading() and _are_elements(line, lines[following : following + 50])
+        ):
             self._indent = width
             self._fault("indented-record", f"{excerpt(text)} is indented, but is read as an element", number)
         return width > self._indent
@@ -142,6 +148,9 @@ class LineReader:
         """A line's label and the rest, or None when it has no label."""
         if len(self._names) >= limits.RECORD_VALUES:
             raise RecordError(limits.TOO_MANY_VALUES, "too-many-values", self._source, number)
+        if not text.isascii() and (wide := _WIDE_LABEL.match(text)) and _is_label_before_wide_colon(wide):
+            self._fault("wide-colon", f"the wide colon after {excerpt(wide[1])} is read as an ordinary one", number)
+            text = f"{wide[1]}: {wide[2]}"
         head, colon, rest = text.partition(":")
         if not colon:
             return None
@@ -201,6 +210,20 @@ class LineReader:
                 return end + 1
         self._xml_is_unclosed = True
         return index
+
+
+def _is_label_before_wide_colon(found: re.Match[str]) -> bool:
+    """A Kernel label is one. A local label is if it is a single word, and no ordinary colon offers another."""
+    if label.resolve(found[1]).term.iri:
+        return True
+    return re.fullmatch(r"[\w.-]{1,12}", found[1]) is not None and not re.search(r":(?!//)", found[2])
+
+
+def _are_elements(first: str, later: list[str]) -> bool:
+    """Whether an indented line has a label, and it or a later one with the same indent has a Kernel label."""
+    indent = first[: len(first) - len(first.lstrip(BLANKS))]
+    run = takewhile(lambda line: line.startswith(indent), [first, *later])
+    return ":" in first and any(_has_kernel_label(line) for line in run if line[len(indent) :][:1] not in BLANKS)
 
 
 def _has_kernel_label(line: str) -> bool:

@@ -6,10 +6,11 @@ from functools import lru_cache, partial
 from itertools import repeat
 
 from kernel_rdf import limits
-from kernel_rdf.anvl import dialects, ezid_values, structure
+from kernel_rdf.anvl import dialects, ezid_values, structure, surroundings
 from kernel_rdf.anvl.assembly import Item, assemble, one_line, read_header
 from kernel_rdf.anvl.blanks import BLANKS
-from kernel_rdf.anvl.chunks import Chunk, blocks_of
+from kernel_rdf.anvl.blocks import blocks_of
+from kernel_rdf.anvl.chunks import Chunk
 from kernel_rdf.anvl.lines import XML_LABELS, Lines, pattern_for, read_lines
 from kernel_rdf.anvl.origin_comments import OPENING, origin_in
 from kernel_rdf.anvl.value_reader import Syntax, read_values
@@ -68,7 +69,8 @@ class AnvlReader:
             return
         at_start = chunk.line == 1
         read_block = self._read_exported if OPENING in chunk.text else self._read_block
-        for block, line in blocks_of(chunk.text, chunk.line, self._dialect):
+        before = None
+        for block, line in self._blocks(chunk.text, chunk.line):
             entry = refusal = None
             try:
                 entry = read_block(block, line, at_start)
@@ -79,8 +81,22 @@ class AnvlReader:
             if refusal:
                 self._reporter.refuse(refusal)
             if entry:
-                at_start = False
+                if before and before is not entry.outline:
+                    surroundings.check_neighbours(before, entry, self._reporter)
+                at_start, before = False, entry.outline
                 yield entry
+
+    def _blocks(self, text: str, line: int) -> Iterator[surroundings.Block]:
+        blocks = blocks_of(text, line, self._dialect, self._report_join)
+        if "HTTP/" in text:
+            blocks = surroundings.without_http_headers(blocks, self._source, self._reporter)
+        if line == 1 and self._dialect != "plain":
+            blocks = surroundings.without_title(blocks, self._source, self._reporter)
+        return blocks
+
+    def _report_join(self, line: int) -> None:
+        message = "the record seems to go on after the blank line above, and is read so; two blank lines would end it"
+        self._reporter.fault("blank-line", message, self._source, line)
 
     def _read_exported(self, block: str, line: int, at_start: bool) -> Entry | None:
         origin = origin_in(block, line, self._source, self._reporter)
@@ -140,8 +156,10 @@ class AnvlReader:
         """Report and drop the `error:` lines of an EZID log."""
         rows = list(zip(lines.names, lines.texts, lines.numbers, strict=True))
         kept = [row for row in rows if row[0].lower() != "error"]
-        if kept and not has_header:
+        # A failed `?info` request also names what was asked for.
+        if not has_header and any(row[0] not in ("identifier", "alternate") for row in kept):
             return lines
+        kept = kept if has_header else []
         for name, text, number in rows:
             if name.lower() == "error":
                 message = f"this is EZID's reply to a failed request, not a record: {excerpt(text.strip())}"
@@ -195,6 +213,8 @@ class AnvlReader:
                 continue
             name = self._decode_name(raw_name, number) if "%" in raw_name else raw_name
             term = label.resolve(name).term
+            if "%" in text and (garbled := ezid_values.utf8_escape_in(text)):
+                self._reporter.notice("mojibake", garbled, self._source, number)
             if term.kind == "story":
                 items += self._read_story(name, ezid_values.decode(text.rstrip(BLANKS)), number)
             else:

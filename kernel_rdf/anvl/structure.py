@@ -38,7 +38,32 @@ def checks_for(outline: Outline, strict: bool) -> list[Check]:
                 told.add(field.term)
         if strict and outline.dialect == "erc" and not _is_kernel_label(field.name):
             checks.append(partial(_bad_label, index))
+    if restart := _restart_in(outline):
+        checks.append(partial(_run_together, restart))
     return checks
+
+
+def _restart_in(outline: Outline) -> int | None:
+    """Where a record's labels start over, title and all, as when two records have no blank line between them."""
+    names = [field.term.label for field in outline.fields if field.primary and not field.embedded]
+    titles = {field.term.label for field in outline.fields if field.term.kind == "title"}
+    if outline.dialect == "ezid" or len(names) < 4 or not (titles or outline.dialect == "plain"):
+        return None
+    opener = int(outline.fields[0].term is ERC_STORY)
+    for index in range(opener + 2, len(names)):
+        if names[index] == names[opener] != names[index - 1]:
+            repeated = set(names[:index]).intersection(names[index:])
+            # An ERC in two languages repeats who and what, but has one where.
+            is_whole = len(repeated) > 1 + opener and (not titles or not titles.isdisjoint(repeated))
+            if is_whole:
+                return index
+            break
+    return None
+
+
+def _run_together(index: int, entry: Entry, reporter: Reporter) -> None:
+    message = f"the labels start over at {excerpt(entry.outline.names[index])}; if another record starts here"
+    reporter.notice("run-together", f"{message}, put a blank line before it", entry.source, entry.line_of(index))
 
 
 def _is_kernel_label(name: str) -> bool:

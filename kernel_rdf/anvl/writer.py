@@ -3,6 +3,7 @@
 import re
 
 from kernel_rdf.anvl import dialects, ezid_values
+from kernel_rdf.anvl.assembly import header_text
 from kernel_rdf.anvl.value_writer import write_values
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.outline import BATCH_HEADER, REPLY_HEADER
@@ -69,7 +70,8 @@ def _write_ezid(entry: Entry) -> str:
 
 
 def _write_header(values: Peers) -> str:
-    return " |".join(f" {part[0].text}" for part in parts_of(values) if part)
+    text = header_text([part[0].text if part else "" for part in parts_of(values)])
+    return text and " " + text
 
 
 def _write_embedded(entry: Entry, own_values: Peers) -> str:

@@ -11,6 +11,7 @@ from contextlib import suppress
 from importlib import import_module
 
 from kernel_rdf.cli.console import Console
+from kernel_rdf.cli.terminal import guard_standard_output
 from kernel_rdf.errors import KernelError, RecordError
 from kernel_rdf.problems import Problem
 from kernel_rdf.version import VERSION
@@ -73,6 +74,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # Records make no cycles, and the default threshold has the collector look for them all the time.
     gc.set_threshold(50_000)
     options = _parse(list(sys.argv[1:] if arguments is None else arguments))
+    guard_standard_output()
     console.verbose = getattr(options, "verbose", False)
     if threading.current_thread() is threading.main_thread():
         # Unwind as Ctrl-C does, so that workers and temporary files are cleared away.

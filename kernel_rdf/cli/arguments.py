@@ -40,7 +40,7 @@ def add_verbose_argument(parser: ArgumentParser) -> None:
 def add_output_arguments(parser: ArgumentParser, default: str) -> None:
     """Where and how records are written."""
     group = parser.add_argument_group("writing")
-    names = ", ".join(form.name for form in formats.WRITTEN)
+    names = ", ".join(form.name for form in formats.OUTPUTS)
     add = group.add_argument
     add("-o", "--output", metavar="OUT", default="-", help="the file to write, whole or not at all (default: stdout)")
     add("--to", dest="to_format", metavar="FORMAT", help=f"{names} (default: by OUT's name, else {default})")

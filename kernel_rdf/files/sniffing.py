@@ -5,6 +5,7 @@ import re
 from kernel_rdf import formats
 from kernel_rdf.errors import InputError
 from kernel_rdf.formats import Format
+from kernel_rdf.problems import printable
 
 _SIGNATURES = {
     b"%PDF-": "a PDF file",
@@ -28,6 +29,8 @@ _LABEL_FIRST = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:#[^\n]*\n\s*){0,50}(?:::|[A-
 _COMMENTS = re.compile(r"(?:\s*#[^\r\n]*){0,2000}\s*")
 _HTML = re.compile(r"(?:<\?xml[^>]*>\s*)?<(?:!doctype\s+html|html)[\s>]", re.I)
 _XML = re.compile(r"<(?:\?xml|!--|!DOCTYPE|[\w.:-]+\s+[\w:]+\s*=|[\w.-]+>\s*<[\w.-]+[\s>/])")
+_XML_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.S)
+_ROOT = re.compile(r"<([^\s<>/?!]+)([^<>]*)")
 _NODE = r"(?:<[^<>\s]*>|_:\S+)"
 _OBJECT = rf'(?:{_NODE}|"(?:[^"\\\n]|\\.){{0,10000}}"\S*)'
 _QUAD = re.compile(rf"^{_NODE}\s+{_NODE}\s+{_OBJECT}[ \t]+{_NODE}[ \t]*\.[ \t\r]*$", re.M)
@@ -78,7 +81,12 @@ def _by_content(text: str) -> Format:
 def is_table(start: str) -> bool:
     """Whether a text is CSV or TSV, whose cells may hold colons."""
     header, *rows = start[:20000].strip().splitlines()[:4] or [""]
-    if ":" in header or header.startswith("#") or not rows or re.search(r"(?im)^[ \t]*(?:erc|who|what|:) ?:", start):
+    if (
+        re.search("[:\uff1a]", header)
+        or header.startswith("#")
+        or not rows
+        or re.search(r"(?im)^[ \t]*(?:erc|who|what|:) ?:", start)
+    ):
         return False
     return any(0 < header.count(mark) <= min(row.count(mark) for row in rows) for mark in ",;\t")
 
@@ -89,3 +97,12 @@ def describe_text(start: str) -> str:
     if form is not formats.ANVL:
         return form.title
     return "a table (CSV or TSV)" if is_table(start) else "plain text"
+
+
+def other_use_of(start: str, form: Format) -> str | None:
+    """What an XML or JSON file is if it shows no sign of RDF, as most of those in an archive do not."""
+    if form is formats.RDF_XML:
+        root = _ROOT.search(_XML_COMMENT.sub("", start))
+        is_rdf = root and (root[1].rpartition(":")[2] in ("RDF", "Description") or ":about" in root[2])
+        return f'XML with the root "{printable(root[1])}"' if root and not is_rdf else None
+    return "plain JSON" if form is formats.JSON_LD and '"@' not in start else None

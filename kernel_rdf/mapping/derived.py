@@ -11,7 +11,7 @@ from kernel_rdf.identifiers.recognition import find_issn, recognize
 from kernel_rdf.mapping import serials
 from kernel_rdf.mapping.languages import split_language
 from kernel_rdf.mapping.subject import Candidate, leading
-from kernel_rdf.model.codes import VALUE_CODES
+from kernel_rdf.model.codes import BARE_CODES, VALUE_CODES
 from kernel_rdf.model.entry import Entry, Group, has_four_hs
 from kernel_rdf.model.namespaces import BIBO, DCTERMS
 from kernel_rdf.model.statement import (
@@ -28,7 +28,7 @@ from kernel_rdf.model.statement import (
     Statement,
 )
 from kernel_rdf.model.terms import BY_LABEL, HEADER_IDENTIFIER, IDENTIFIER, TERMS, Term
-from kernel_rdf.model.value import Peers, Value, changed, natural_text, parts_of, separator_before
+from kernel_rdf.model.value import EMPTY, Peers, Value, changed, natural_text, parts_of, separator_before
 from kernel_rdf.reporting import Reporter
 
 ALTERNATIVE = DCTERMS + "alternative"
@@ -76,7 +76,7 @@ def derive(
                 continue
         if rule := _Layer.datacite if term.kind == "datacite" else _RULE_OF_TERM.get(term):
             layer.index = index
-            rule(layer, term, values)
+            rule(layer, term, layer.without_bare_codes(values) if values[0].text in BARE_CODES else values)
     layer.locations(candidates, subject)
     if layer.dates:
         layer.years()
@@ -97,6 +97,13 @@ class _Layer:
         self.statements: list[Statement] = []
         self.dates: list[DateReading] = []
         self.index = 0
+
+    def without_bare_codes(self, values: Peers) -> Peers:
+        if self.is_plain:
+            return values
+        message = f'"{values[0].text}" is taken to mean that there is no value; a code such as (:unav) says so'
+        self.reporter.notice("bare-code", message, self.entry.source, self.entry.line_of(self.index))
+        return (EMPTY, *values[1:])
 
     def _stands_in(self, term: Term, value: Value) -> bool:
         """Whether a standard code takes the value's place. Only `(:at)` gives anything: its address."""

@@ -8,6 +8,7 @@ from kernel_rdf.dates import date_key
 from kernel_rdf.mapping.derived import derive, properties_fed_by
 from kernel_rdf.mapping.foreign import dublin_core_name
 from kernel_rdf.mapping.subject import candidates_of
+from kernel_rdf.mapping.superseded import superseded
 from kernel_rdf.model.entry import Entry, groups_of
 from kernel_rdf.model.namespaces import DCTERMS, KR, XSD
 from kernel_rdf.model.statement import URL, Statement
@@ -28,7 +29,7 @@ def reconcile(
     unexpected = sorted(it for it in others if it not in expected and not it[0].startswith(KR))
     if not unexpected:
         return [], []
-    known = set(map(_as_stores_keep_it, expected))
+    known = set(map(_as_stores_keep_it, expected.union(*(superseded(entry, subject) for entry in entries))))
     words: dict[str, set[str]] = defaultdict(set)
     for predicate, text, _ in expected:
         words[predicate].update(() if has_layout else _WORD.findall(text))

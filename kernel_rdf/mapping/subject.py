@@ -9,6 +9,7 @@ from kernel_rdf.identifiers import info
 from kernel_rdf.identifiers.iri import escape_component, is_iri, to_iri
 from kernel_rdf.identifiers.recognition import Reading, recognize
 from kernel_rdf.model import label
+from kernel_rdf.model.codes import BARE_CODES
 from kernel_rdf.model.entry import Entry, Group, groups_of
 from kernel_rdf.model.terms import HEADER_IDENTIFIER, IDENTIFIER, WHERE, Term
 from kernel_rdf.model.value import Peers, Value
@@ -29,7 +30,7 @@ def leading(values: Peers) -> Peers:
 
 def is_usable(value: Value) -> bool:
     """Whether a value's text is the thing itself or its address, rather than the reason for a gap."""
-    return bool(value.text) and (not value.codes or value.codes == ("at",))
+    return bool(value.text) and value.text not in BARE_CODES and (not value.codes or value.codes == ("at",))
 
 
 def candidates_of(entry: Entry, groups: Iterable[Group], reporter: Reporter) -> list[Candidate]:

@@ -26,6 +26,9 @@ VALUE_CODES = {
 }
 MISSING_CODES = frozenset(name for name, code in VALUE_CODES.items() if code.missing)
 
+# larkm, an ARK resolver, writes `:at` for a value that nobody gave. No real value is one of these.
+BARE_CODES = frozenset(f":{name}" for name in ("at", *MISSING_CODES))
+
 # fmt: off
 ESCAPES = {
     "sp": " ", "ex": "!", "dq": '"', "ns": "#", "do": "$", "pe": "%", "am": "&", "sq": "'", "op": "(", "cp": ")",

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from kernel_rdf.errors import UsageError
 from kernel_rdf.model import word_order
-from kernel_rdf.model.codes import MISSING_CODES, VALUE_CODES
+from kernel_rdf.model.codes import BARE_CODES, MISSING_CODES, VALUE_CODES
 from kernel_rdf.problems import excerpt
 
 CODE_NAME = r"[^\s\x00()%;|]+"
@@ -31,7 +31,7 @@ class _Draft:
     subvalues: "tuple[tuple[Value, ...], ...]"
     _hints: str
     _kind: str  # of the term, once a Record has handed the value out
-    _bare: bool  # there is text, with no NUL in it, and nothing else
+    _bare: bool  # there is text, with no NUL in it and no colon before it, and nothing else
 
 
 class Value(_Draft):
@@ -79,7 +79,7 @@ class Value(_Draft):
             return all(value.is_missing for part in self.subvalues for value in part)
         if self.codes:
             return not MISSING_CODES.isdisjoint(self.codes)
-        return not self.text and all(value.is_missing for value in self.alternates)
+        return (not self.text or self.text in BARE_CODES) and all(value.is_missing for value in self.alternates)
 
     def _content(self) -> tuple[object, ...]:
         return self.text, self.codes, self.inverted, self.alternates, self.subvalues
@@ -136,7 +136,9 @@ def atom(
     draft.subvalues = subvalues
     draft._hints = hints
     draft._kind = kind
-    draft._bare = not (codes or inverted or hints or alternates or subvalues or not text or "\0" in text)
+    draft._bare = not (
+        codes or inverted or hints or alternates or subvalues or not text or "\0" in text or text[0] == ":"
+    )
     draft.__class__ = Value
     return draft  # type: ignore[return-value]
 
@@ -192,7 +194,7 @@ def natural_text(value: Value, kind: str) -> str:
         parts = ("; ".join(natural_text(peer, kind) for peer in part) for part in value.subvalues)
         return " | ".join(parts).strip(" ")
     if value.inverted:
-        return word_order.from_initial_comma(value.text)
+        return word_order.from_initial_comma(value.text, kind)
     return word_order.from_trailing_comma(value.text, kind) if value.text.endswith(",") else value.text
 
 

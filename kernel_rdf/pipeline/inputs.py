@@ -6,7 +6,7 @@ from itertools import chain, islice
 from typing import NamedTuple, TypeAlias
 
 from kernel_rdf import formats
-from kernel_rdf.anvl.chunks import blocks_of
+from kernel_rdf.anvl.blocks import blocks_of
 from kernel_rdf.anvl.lines import read_lines
 from kernel_rdf.errors import InputError, RecordError
 from kernel_rdf.files import sniffing
@@ -29,6 +29,7 @@ class Input(NamedTuple):
     format: Format
     dialect: Dialect | None
     pieces: Iterator[str]
+    is_one_record: bool
 
 
 def listed(sources: Sources) -> list[Source]:
@@ -76,8 +77,10 @@ def _recognize(stream: Stream, reading: Reading, reporter: Reporter) -> Input:
     if form is formats.ANVL and (sniffing.is_table(start) or _has_text_but_no_element(start)):
         message = f'this seems to be {sniffing.describe_text(start)}: it has no "label: value" line of ANVL'
         raise InputError(message, "unknown-format", name)
+    if stream.is_member and not reading.format and (other := sniffing.other_use_of(start, form)):
+        raise InputError(f"this seems to be {other}, not RDF", "unknown-format", name)
     is_bagit = os.path.basename((name or "").lower().removesuffix(".gz")) in _BAGIT_TAG_FILES
-    return Input(name, form, reading.dialect or ("plain" if is_bagit else None), chain([start], pieces))
+    return Input(name, form, reading.dialect or ("plain" if is_bagit else None), chain([start], pieces), is_bagit)
 
 
 def _has_text_but_no_element(start: str) -> bool:

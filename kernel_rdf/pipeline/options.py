@@ -117,7 +117,7 @@ def output_format(name: str | None, target: object) -> Format | None:
         path = os.fspath(target) if isinstance(target, str | os.PathLike) else getattr(target, "name", None)
         shown = formats.by_file_name(path) if isinstance(path, str) else None
         name = shown.name if shown else None
-    return formats.by_name(name, formats.WRITTEN) if name is not None else None
+    return formats.by_name(name, formats.OUTPUTS) if name is not None else None
 
 
 def checked_profile(profile: str) -> Profile:

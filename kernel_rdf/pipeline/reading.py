@@ -36,7 +36,7 @@ def entries_of_input(found: Input, reading: Reading, reporter: Reporter) -> Iter
         return
     reader = AnvlReader(found.name, reporter, found.dialect, reading.keep_whole)
     selection = Selection(reading, reporter)
-    for chunk in chunks_of(found.pieces, found.dialect):
+    for chunk in chunks_of(found.pieces, found.dialect, found.is_one_record):
         yield from selection.apply(reader.read(chunk))
     selection.report(found.name)
 

@@ -5,10 +5,12 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 
 from kernel_rdf import formats
+from kernel_rdf.anvl import blocks
+from kernel_rdf.anvl.ezid_upload import write_upload
 from kernel_rdf.anvl.origin_comments import with_origin
 from kernel_rdf.anvl.writer import write_entry
 from kernel_rdf.errors import RecordError
-from kernel_rdf.mapping.forward import describe_with_repeats
+from kernel_rdf.mapping.forward import describe_with_repeats, subject_for
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.pipeline.options import Writing
 from kernel_rdf.pipeline.reading import rewritten
@@ -35,12 +37,16 @@ def _writer_for(writing: Writing) -> Writer | None:
         from kernel_rdf.rdf.contexts import CompactingWriter
 
         return CompactingWriter(json.loads(writing.context_json))
-    return _WRITERS[writing.format](writing.label_namespace) if writing.format != formats.ANVL else None
+    return _WRITERS[writing.format](writing.label_namespace) if writing.format in _WRITERS else None
 
 
 def render(entries: Iterable[Entry], writing: Writing, reporter: Reporter) -> Iterator[str]:
     """The text of each record. One that the syntax cannot hold is refused; one with no triples gives ""."""
     writer = _writer_for(writing)
+    if writing.format == formats.EZID_UPLOAD:
+        for entry in entries:
+            yield write_upload(entry, rewritten(entry, "ezid", reporter), subject_for(entry), reporter)
+        return
     if writer is None:
         for entry in entries:
             text = write_entry(entry := rewritten(entry, writing.dialect, reporter))
@@ -62,7 +68,7 @@ def render(entries: Iterable[Entry], writing: Writing, reporter: Reporter) -> It
 def joined(texts: Iterable[str], writing: Writing) -> bytes:
     """A run of records as it stands in a document."""
     writer = _writer_for(writing)
-    return (writer.separator if writer else "\n").join(filter(None, texts)).encode()
+    return (writer.separator.join if writer else blocks.joined)(filter(None, texts)).encode()
 
 
 class Document:
@@ -77,12 +83,18 @@ class Document:
             (writer.head, writer.separator, writer.tail) if writer else ("", "\n", "")
         )
         self._started = False
+        self._last = ""
 
     def add(self, run: bytes, records: int) -> None:
         """Write a run that `joined` has made."""
         self.records += records
         if run:
-            self._write((self._separator if self._started else self._head).encode() + run)
+            separator = self._separator
+            if self.writing.format == formats.ANVL:
+                first = run.partition(b"\n\n")[0].decode()
+                separator = blocks.joined([first], self._last).removesuffix(first)
+                self._last = run.rpartition(b"\n\n")[2].decode().lstrip("\n")
+            self._write((separator if self._started else self._head).encode() + run)
             self._started = True
 
     def add_entries(

@@ -39,7 +39,7 @@ def tasks_of(
 ) -> Iterator[Task]:
     """Cut an input into tasks. Each takes the problems collected so far, so that reading ahead reorders none."""
     reading = reading._replace(dialect=found.dialect)
-    for chunk in chunks_of(found.pieces, found.dialect):
+    for chunk in chunks_of(found.pieces, found.dialect, found.is_one_record):
         problems = decoding_problems.copy()
         decoding_problems.clear()
         yield Task(chunk, found.name, reading, writing, stop_at_error, problems)

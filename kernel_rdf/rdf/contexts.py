@@ -80,7 +80,9 @@ class CompactingWriter(JsonLdWriter):
 
     def __init__(self, context: Any) -> None:
         super().__init__()
-        self._user_context = context
+        # Records have no nested nodes, so @propagate changes nothing, and PyLD fails on it.
+        parts = ({key: it[key] for key in it if key != "@propagate"} if it else it for it in _listed(context))
+        self._applied = {"@context": list(parts)}
         self.head = document_head(context)
 
     def write(self, subject: str, statements: list[Statement]) -> str:
@@ -89,8 +91,8 @@ class CompactingWriter(JsonLdWriter):
             node.setdefault(predicate, []).append(_expanded(text, kind))
         options = {"documentLoader": _never_fetch, "skipExpansion": True, "base": ""}
         try:
-            compacted = jsonld.compact([node], {"@context": self._user_context}, options)
-        except jsonld.JsonLdError as error:
+            compacted = jsonld.compact([node], self._applied, options)
+        except Exception as error:  # as above
             raise RecordError(f"the context cannot express this record: {_cause(error)}", "not-json-ld") from None
         compacted.pop("@context", None)
         return "\n    " + json.dumps(compacted, indent=2, ensure_ascii=False).replace("\n", "\n    ")

@@ -51,11 +51,17 @@ def validate(
     problems: list[Problem] = []
     counts: Counter[str] = Counter()
     severities: Counter[str] = Counter()
+    garbled: set[str] = set()
 
     def note(problem: Problem) -> None:
         if problem.code == "unpaired-block":
             # Reading goes on past it, but no reading of the syntax allows it.
             problem = replace(problem, severity="error")
+        if problem.code == "mojibake" and problem.line:
+            # The reader finds it in EZID's escapes, and the check of values finds it again.
+            if problem.place in garbled:
+                return
+            garbled.update([problem.place] if problem.message.startswith("%") else [])
         counts[problem.code] += 1
         severities[problem.severity] += 1
         (on_problem or problems.append)(problem)

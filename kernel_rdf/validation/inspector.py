@@ -3,7 +3,7 @@
 from kernel_rdf.errors import RecordError
 from kernel_rdf.mapping.derived import derive
 from kernel_rdf.mapping.subject import candidates_of, subject_of
-from kernel_rdf.model.codes import MISSING_CODES
+from kernel_rdf.model.codes import BARE_CODES, MISSING_CODES
 from kernel_rdf.model.entry import Entry, Group, groups_of, has_four_hs
 from kernel_rdf.model.terms import FOUR_HS
 from kernel_rdf.model.value import atoms
@@ -54,6 +54,8 @@ class Inspector:
                 )
                 if code := next(codes, None):
                     explained.append(f"{wanted.label} is (:{code})")
+                elif bare := next((value.text for value in values if value.text in BARE_CODES), None):
+                    explained.append(f"{wanted.label} is {bare}")
                 else:
                     absent.append(wanted.label)
         if absent:

@@ -21,7 +21,10 @@ def locations_of(records: list[Record], find: Finder, here: Addresses, *, as_ark
     seen = {record.subject for record in records}
 
     def walk(found: list[Record]) -> Iterator[str]:
-        for url in (url for record in found for url in summary_of(record).locations):
+        summaries = list(map(summary_of, found))
+        # A withdrawal is about the identifier, so it also holds for an older record that shares it.
+        closed = {it.subject for it in summaries if it.withdrawal}
+        for url in (url for it in summaries if it.subject not in closed for url in it.locations):
             readings = _resolved_here(url, here, as_ark_resolver)
             named = next(filter(None, map(find, readings)), None)
             if not named:

@@ -16,6 +16,7 @@ from kernel_rdf.web.negotiation import PLAIN_TEXT
 from kernel_rdf.web.routes.record import description
 from kernel_rdf.web.service import Visit, look_up
 from kernel_rdf.web.views.erc import erc_of
+from kernel_rdf.web.views.summary import summary_of
 
 _INFLECTION = re.compile(r"(?i)\?(?:\?|info)?\Z")
 
@@ -45,6 +46,8 @@ def _resolve_name(visit: Visit, find: Finder) -> Response:
         lines = [f"# {sent}", *dict.fromkeys(map(responses.as_uri, locations))]
         return responses.tagged(request, "".join(f"{line}\r\n" for line in lines), "text/uri-list", {})
     if (first := next(locations, None)) is None:
+        if status := next(filter(None, (summary_of(record).withdrawal for record in records)), None):
+            raise RequestError(410, "no-location", f"the object is {printable(status, 200)}; N2C gives its description")
         message = f"{printable(records[0].subject, 200)} has no location elsewhere; N2C gives its description"
         raise RequestError(404, "no-location", message)
     return responses.redirect(first, 302 if request.scope.get("http_version") == "1.0" else 303)

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from kernel_rdf.mapping.forward import describe
-from kernel_rdf.model.entry import is_public
+from kernel_rdf.model.entry import is_public, withdrawal_of
 from kernel_rdf.model.namespaces import DCTERMS
 from kernel_rdf.model.statement import COMPLETENESS, IRI, URL
 from kernel_rdf.records import Record, entries_in
@@ -20,6 +20,7 @@ class Summary(NamedTuple):
     locations: list[str]
     is_stub: bool
     is_public: bool
+    withdrawal: str | None  # EZID's status, if that keeps visitors from the object
 
 
 def summary_of(record: Record) -> Summary:
@@ -30,6 +31,7 @@ def summary_of(record: Record) -> Summary:
     def texts(name: str) -> list[tuple[str, str]]:
         return [(text, kind) for predicate, text, kind in statements if predicate == DCTERMS + name and kind != IRI]
 
+    withdrawal = withdrawal_of(entry)
     title, kind = next(iter(texts("title")), ("", ""))
     return Summary(
         subject,
@@ -37,7 +39,8 @@ def summary_of(record: Record) -> Summary:
         kind[1:],
         [text for text, _ in texts("creator")],
         [text for text, _ in texts("date")],
-        [text for predicate, text, _ in statements if predicate == URL],
+        [text for predicate, text, _ in statements if predicate == URL and not withdrawal],
         any(statement[:2] == (COMPLETENESS, "stub") for statement in statements),
         is_public(entry),
+        withdrawal,
     )

@@ -1,0 +1,62 @@
+"""Derived triples that release 1.0 wrote and today's rules do not. Stored RDF still has them, and they are no edits."""
+
+from kernel_rdf.identifiers.lookup import resolver_of
+from kernel_rdf.mapping.derived import derive
+from kernel_rdf.mapping.languages import split_language
+from kernel_rdf.mapping.subject import candidates_of, leading
+from kernel_rdf.model import word_order
+from kernel_rdf.model.entry import Entry, groups_of
+from kernel_rdf.model.namespaces import DCTERMS
+from kernel_rdf.model.statement import IRI, PLAIN, URL, Statement
+from kernel_rdf.model.value import Peers, Value, atoms, changed, composite
+from kernel_rdf.reporting import SILENT
+
+
+def superseded(entry: Entry, subject: str) -> set[Statement]:
+    """All that the release may have derived from a record, beside much that is still derived."""
+    groups = [
+        (term, _inverted_blindly(values) if term.kind == "name" else values, index)
+        for term, values, index in groups_of(entry)
+    ]
+    found = set(derive(entry, groups, candidates_of(entry, groups, SILENT), subject, SILENT))
+    for term, values, _ in groups:
+        # It passed on as text the dates, placeholders and codes that it could not read.
+        if term.dublin_core:
+            found.update((DCTERMS + term.dublin_core, value.text, PLAIN) for value in (*values, *leading(values)))
+        elif term.kind == "datacite":
+            found.update((DCTERMS + "date", text, PLAIN) for text in _years_in(values))
+    if entry.outline.has_header:
+        # It took `A in_lieu_of B` for one identifier.
+        found.add(
+            (DCTERMS + "identifier", " ".join(value.text for value in atoms(entry.values[0]) if value.text), PLAIN)
+        )
+    if url := resolver_of(subject):
+        found.add((URL, url, IRI))
+    return found
+
+
+def _years_in(xml: Peers) -> list[str]:
+    from kernel_rdf.mapping.datacite import UnreadableXml, read_citation
+
+    try:
+        return [text for name, text, _ in read_citation("; ".join(value.text for value in xml)) if name == "date"]
+    except UnreadableXml:
+        return []
+
+
+def _inverted_blindly(values: Peers) -> Peers:
+    """The release moved a name's last part to the front even if that was "Jr." or "Inc."."""
+    if values[0].subvalues:
+        return (composite(tuple(_inverted_blindly(part) if part else () for part in values[0].subvalues)),)
+    return tuple(map(_name_as_released, values))
+
+
+def _name_as_released(value: Value) -> Value:
+    text = split_language(value.text)[0]
+    if value.inverted:
+        natural = word_order.from_initial_comma(text, "")
+    else:
+        body, moved = word_order.marked_parts(text)
+        is_moved = moved and not any(char.isdigit() for part in moved for char in part)
+        natural = word_order.invert(body, len(moved)) if is_moved else text
+    return changed(value, text=value.text.removesuffix(text) + natural, inverted=False)
