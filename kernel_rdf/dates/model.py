@@ -5,6 +5,9 @@ from typing import NamedTuple, TypeAlias
 APPROXIMATE = "~"
 UTC_NAMES = frozenset({"Z", "GMT", "UT", "UTC"})
 
+# With wording around it, a number outside these years is more likely something else.
+PLAUSIBLE_YEARS = range(1000, 2200)
+
 _MONTH_LENGTHS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
@@ -35,6 +38,17 @@ class Range(NamedTuple):
     start: Point | None
     end: Point | None
 
+
+class Years(NamedTuple):
+    """The first and last year of a date. An end that is open or unknown is None."""
+
+    earliest: int | None = None
+    latest: int | None = None
+    open_start: bool = False
+    open_end: bool = False
+
+
+UNKNOWN = Years()
 
 # One item, or several for a list.
 Date: TypeAlias = list[Point | Range]

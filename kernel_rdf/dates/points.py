@@ -10,9 +10,8 @@ from kernel_rdf.dates import iso, temper
 from kernel_rdf.dates.model import UTC_NAMES, ImpossibleDateError, Point, checked_point
 
 _MONTH_NAMES = "january february march april may june july august september october november december"
-MONTHS = {spelling: number for number, name in enumerate(_MONTH_NAMES.split(), 1) for spelling in (name, name[:3])} | {
-    "sept": 9
-}
+MONTH_NAMES = _MONTH_NAMES.split()
+MONTHS = {spelling: number for number, name in enumerate(MONTH_NAMES, 1) for spelling in (name, name[:3])} | {"sept": 9}
 
 _YEAR_FIRST = r"([0-9]{4})([-./])([0-9]{1,2})\2([0-9]{1,2})"
 _YEAR_LAST = r"([0-9]{1,2})([-./])([0-9]{1,2})\2([0-9]{4})"

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from kernel_rdf.dates import iso, literals, spellings, temper
+from kernel_rdf.dates import iso, literals, spellings, temper, translating
 from kernel_rdf.dates.model import Date, ImpossibleDateError
 
 _XSD_DATES = frozenset(
@@ -31,7 +31,7 @@ def to_temper(text: str) -> str | None:
     """
     if is_temper(text):
         return text.strip()
-    date = _parse(spellings.parse, text)
+    date = _parse(_parse_in_any_language, text)
     return temper.write(date) if date else None
 
 
@@ -54,6 +54,10 @@ def typed_to_temper(lexical: str, datatype: str) -> str | None:
             # EDTF's "one of", which TEMPER lacks.
             return None
     return None if lexical.startswith("-") else to_temper(lexical)
+
+
+def _parse_in_any_language(text: str) -> Date | None:
+    return spellings.parse(text) or translating.agreed_date(translating.translations(text))
 
 
 def _parse(parser: Callable[[str], Date | None], text: str) -> Date | None:

@@ -21,17 +21,22 @@ _MARKED = rf"(?:({_CIRCA})|{_COPYRIGHT})?(.*?)( ?\?|~| \(?ca\.?\)?| \(?circa\)?)
 _DASH = r"[\u2010-\u2015\u2212]"
 _SUPPLIED_DECADE = r"(?<=[\[ ])([12][0-9]{2})-(?=\??\])"
 _SEPARATOR = r" (?:to|through|thru|until) | ?(?:--?|/) ?"
+_ISO_INTERVAL = r"(?<![0-9/])(?<![0-9][-.])([0-9x]{4}[?~%]?(?:-[?~%]?[0-9x]{2}[?~%]?){1,2})/(?=[?~%]?[0-9x]{4})"
+_ERA_BEFORE_RANGE = rf"\A((?:{_CIRCA})?)b\.?c\.?(?:e\.? | )?([0-9]{{1,4}}(?: to | ?- ?)[0-9]{{1,4}})\Z"
 _OPEN_ENDS = ("present", "the present", "date", "..")
 
 
-def parse(text: str) -> Date | None:
-    """Read trimmed text. None if it is not certain; raises ImpossibleDateError if it names a date that cannot be."""
+def parse(text: str, *, regroup: bool = True) -> Date | None:
+    """Read trimmed text. None if it is not certain; raises ImpossibleDateError if it names a date that cannot be.
+
+    Without `regroup`, the text is read as the first release read it.
+    """
     if len(text) > LONGEST_LIST:
         return None
     date = temper.parse(text) or _parse_iso(text)
     if date or len(text) > LONGEST_PHRASE:
         return date
-    phrase = simplify(text)
+    phrase = _regrouped(simplify(text)) if regroup else simplify(text)
     if item := _parse_item(phrase):
         return [item]
     # Square brackets around a list mean "one of" in EDTF, but not in a catalogue.
@@ -49,6 +54,17 @@ def simplify(text: str) -> str:
     if text.startswith("(") and text.endswith(")") and text.count("(") == 1:
         text = text[1:-1].strip()
     return text[:-1].rstrip() if text.endswith((".", ",", ";")) and not text.endswith("..") else text
+
+
+def _regrouped(phrase: str) -> str:
+    """Respell the ranges whose parts would otherwise go to the wrong end.
+
+    >>> _regrouped("2019-~12/2020"), _regrouped("b.c. 1500-1400")
+    ('2019-~12 to 2020', '1500-1400 bc')
+    """
+    if "/" in phrase:
+        phrase = re.sub(_ISO_INTERVAL, r"\1 to ", phrase)
+    return re.sub(_ERA_BEFORE_RANGE, r"\1\2 bc", phrase) if "b" in phrase else phrase
 
 
 def _parse_iso(text: str) -> Date | None:

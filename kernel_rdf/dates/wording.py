@@ -1,54 +1,42 @@
-"""The years in a phrase that is not a date of any known form.
+"""The years in an English phrase that is not a date of any known form.
 
 >>> find_years("may 14-june 2, 1914")
 Years(earliest=1914, latest=1914, open_start=False, open_end=False)
 """
 
 import re
-from typing import NamedTuple
 
-from kernel_rdf.dates.model import ImpossibleDateError
+from kernel_rdf.dates import english
+from kernel_rdf.dates.model import PLAUSIBLE_YEARS, UNKNOWN, ImpossibleDateError, Years
 from kernel_rdf.dates.points import MONTHS, parse_point
 
-
-class Years(NamedTuple):
-    """The first and last year of a date. An end that is open or unknown is None."""
-
-    earliest: int | None = None
-    latest: int | None = None
-    open_start: bool = False
-    open_end: bool = False
-
-
-UNKNOWN = Years()
-
-# With wording around it, a number outside these years is more likely something else.
-_PLAUSIBLE = range(1000, 2200)
-
 _NOT_A_YEAR = (
-    r"t?(?<![0-9])[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]++)?)?"
+    r"(?:\bat |t)?(?<![0-9])[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]++)?)?"
     r"(?:z| ?(?:gmt|utc)?[+-][0-9]{2}:?[0-9]{2}(?![0-9-]))?"
+    r"(?: ?[ap]\.?m\b\.?)?(?: (?:utc?|gmt|[a-z]{1,2}[sd]t|[cew]et)\b)?"
     r"|(?:\b(?:box|folder|item|issue|no|nos|nr|number|ms|vol|pp?|page|room|reel|id|at)\.? |[#$£€] ?)"
-    r"[0-9]{4}(?:-[0-9]++)?"
+    r"[0-9]{1,4}(?:-[0-9]++)?(?![0-9:])"
+    r"|\b(?:v|no|vol|pt)\. ?[0-9]{1,3}(?![0-9])|\b(?:n\. ?d|no date)\b"
     r"|[0-9]{4} ?(?:h|hrs?|hours|copies|pages|pp?|years|ft|m)\b"
 )
-_CORRECTION = r"\A.*\bi\. ?e\b\.?,?"
-# Other eras and calendars, negations, distances from a year, and addresses.
-_UNREADABLE = (
-    r"(?<![a-z])(?:b\.? ?c|b\.?c\.?e|b\.?p|a\.?h|b\.?e\.|v\.? ?chr|a\.c|j\.?-c|hijri)(?![a-z])"
-    r"|\b(?:not|ago|century|centuries)\b|\bbce[0-9]|://|\b(?:ark|doi|urn|info):|[0-9] be\b|\A-"
-)
+_CORRECTION = r"\A.*[0-9].*\bi\. ?e\b\.?,?"
+_LEADING_EVENTS = rf"\A(?:(?:{'|'.join(sorted(english.EVENTS))})[.,:]? )++"
+_ORDINAL_OR_ERA = r"(?<=[0-9])(?:st|nd|rd|th)\b|\b(?:a\. ?d|c\. ?e)\b"
+_WORD = r"[^\W\d_]+"
+# Any other sign may be a bound or a margin, as in "≤1950" and "1950 ± 30". So may a dash or dots before the date.
+_UNKNOWN_SIGN = r"""[^\w .,;:()/&?~'"\u2019©℗-]|\A(?:-|\.\.)|(?:[(:~]|\b(?:ca?|circa)\.?) ?-"""
 _UPPER_BOUND = (
-    r"(?:not? (?:after|later than)|(?:on or )?before|prior to|until|till|up to|(?:to|by)(?= [0-9])|pre|ante)\b|<|\.\.|/"
+    r"(?:not? (?:after|later than)|(?:on or )?before|prior to|until|till|up to"
+    r"|(?:to|by|through)(?= )|pre|ante)\b|<|\.\.|/"
 )
 _LOWER_BOUND = r"(?:not? (?:before|earlier than)|(?:on or )?after|since|post(?=[- ][0-9]))\b|>"
 _OPEN_START = r"\bor (?:before|earlier)\Z"
 # The hyphens of "185-" and "18--" stand for digits.
 _OPEN_END = (
     r"(?:(?<!\b[0-9]{3})(?<!\b[0-9]{2}-)-(?: ?\?)?|/|\.\.|\+"
-    r"|\b(?:present|ongoing|onwards?|to date|(?:or|and) (?:after|later)))\Z"
+    r"|\b(?:(?:(?:to|until) )?(?:the )?(?:present|ongoing)|to date"
+    r"|(?:and )?onwards?|on|ff|(?:or|and) (?:after|later)))\Z"
 )
-_OTHER_BOUND = r"\b(?:before|after|prior|since|pre|post|earlier|later)\b"
 
 _NUMBER = (
     r"(?<![0-9])(?:"
@@ -60,24 +48,52 @@ _NUMBER = (
     r"|(?P<unclear>[0-9]{5,}+|[0-9]{1,2}[-./][0-9]{1,2}[-./][0-9]{2})"
     r")(?![0-9])"
 )
+_LAST_SEASON = 41
 _PART_OF_A_CODE_BEFORE = r"(?:[0-9]\.|_|(?<![a-z])(?!(?:c|p|ca|fy)\Z)[a-z]+)\Z"
 
 
-def find_years(text: str) -> Years:
-    """The years of a simplified phrase, or UNKNOWN if any of them is in doubt."""
-    text = re.sub(_NOT_A_YEAR, " ", re.sub(_CORRECTION, "", text)).strip()
-    upper, lower = re.match(_UPPER_BOUND, text), re.match(_LOWER_BOUND, text)
-    open_start, open_end = upper or re.search(_OPEN_START, text), lower or re.search(_OPEN_END, text)
-    rest = text[bound.end() :].lstrip("- ") if (bound := upper or lower) else text
-    if re.search(_UNREADABLE, rest) or (not open_start and not open_end and re.search(_OTHER_BOUND, text)):
-        return UNKNOWN
+def find_years(text: str) -> Years | None:
+    """The years of a simplified phrase. None if it has a word that is not known, and UNKNOWN if they are in doubt."""
+    text = " ".join(re.sub(_NOT_A_YEAR, " ", re.sub(_CORRECTION, "", text)).split())
+    text, open_start, open_end = _without_bounds(re.sub(_LEADING_EVENTS, "", text))
+    text = re.sub(_ORDINAL_OR_ERA, "", text)
+    rest = re.sub(_NUMBER, " ", text)
+    if not english.WORDS.issuperset(re.findall(_WORD, rest)):
+        return None
     try:
-        years = _all_years(rest)
+        years = _all_years(text)
     except ImpossibleDateError:
         return UNKNOWN
-    if not years or (len(years) == 1 and _crosses_new_year(rest)) or (bound and re.search(_OTHER_BOUND, rest)):
+    if not years or (open_start and open_end) or re.search(_UNKNOWN_SIGN, text) or _has_loose_link(text):
         return UNKNOWN
-    return Years(None if open_start else min(years), None if open_end else max(years), bool(open_start), bool(open_end))
+    if (len(years) == 1 and _crosses_new_year(text)) or _has_stray_number(rest, years):
+        return UNKNOWN
+    return Years(None if open_start else min(years), None if open_end else max(years), open_start, open_end)
+
+
+def _without_bounds(text: str) -> tuple[str, bool, bool]:
+    """The phrase without the words that leave it open, and whether its start and its end are open."""
+    upper, lower = re.match(_UPPER_BOUND, text), re.match(_LOWER_BOUND, text)
+    if bound := upper or lower:
+        text = text[bound.end() :].lstrip("-= ")
+    earlier, later = re.search(_OPEN_START, text), re.search(_OPEN_END, text)
+    if bound := earlier or later:
+        text = text[: bound.start()]
+    return text, bool(upper or earlier), bool(lower or later)
+
+
+def _has_loose_link(text: str) -> bool:
+    """Whether a word such as "until" lacks a date on one side, so that it may be a bound."""
+    sides = re.split(rf"\b(?:{'|'.join(sorted(english.LINKS))})\b", text)
+    return not all(
+        re.search("[0-9]", side) or english.PARTS_OF_A_YEAR.intersection(re.findall(_WORD, side)) for side in sides
+    )
+
+
+def _has_stray_number(rest: str, years: list[int]) -> bool:
+    """Whether a number beside the years is no day or month, as in "950-1050" or the shelf mark in "1903 15-1474"."""
+    may_have_days = len(years) == 1 or not MONTHS.keys().isdisjoint(re.findall(_WORD, rest))
+    return any(int(number) > (31 if may_have_days else 12) for number in re.findall("[0-9]+", rest))
 
 
 def _all_years(text: str) -> list[int]:
@@ -95,7 +111,7 @@ def _all_years(text: str) -> list[int]:
         if years and found[0] < years[-1] and before.strip() in ("", "-", "/", "to"):
             return []
         years += found
-    return years if all(year in _PLAUSIBLE for year in years) else []
+    return years if all(year in PLAUSIBLE_YEARS for year in years) else []
 
 
 def _years_of(number: re.Match[str]) -> list[int]:
@@ -122,7 +138,7 @@ def _with_short_end(year: int, link: str, short: str) -> list[int]:
         return [] if last == year + 1 or (len(short) == 1 and int(short) > year % 10) else [year]
     if last == year + 1:
         return [year, last]
-    may_be_month_or_season = link == "-" and year >= 2000 and int(short) <= 24
+    may_be_month_or_season = link == "-" and year >= 2000 and int(short) <= _LAST_SEASON
     return [year, last] if last // step == year // step and not may_be_month_or_season else []
 
 

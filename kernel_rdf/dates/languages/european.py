@@ -1,0 +1,95 @@
+"""A phrase in a European language, put into English word by word.
+
+The language is not known, so each one that has all the words gives its own translation.
+
+>>> translations("vers le 1er avril 1918")
+{'circa 1 april 1918'}
+>>> sorted(translations("listopad 1918"))
+['november 1918', 'october 1918']
+"""
+
+import re
+
+from kernel_rdf.dates.english import WORDS as ENGLISH_WORDS
+from kernel_rdf.dates.languages.glossary import ENDING, WORD, Glossary, fold, glossaries
+from kernel_rdf.dates.languages.words import BOUND_COMES_LAST, ERA_COMES_FIRST
+from kernel_rdf.dates.points import MONTH_NAMES
+
+_LONGEST_ENTRY = 4
+_INSIDE_AN_ENTRY = frozenset({" ", ".", ". ", "-", ".-", "'"})
+
+_ROMAN_MONTHS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
+_ROMAN_MONTH = rf"(?<![0-9])([0-9]{{1,2}})(?:\. ?|[-/ ])({'|'.join(_ROMAN_MONTHS)})(?:\. ?|[-/ ])(?=[0-9]{{4}})"
+_LEADING_WEEKDAY = r"([^\W\d_]+)\.?,? (?=(?:den |le )?[0-9]{1,2}\.? ?[^\W\d_])"
+_MISPLACED_LINK = r"\A(?:to|and|or)\b|\b(?:to|and|or)\Z"
+_YEAR = r"(?<![0-9])[0-9]{4}(?![0-9])"
+
+
+def translations(phrase: str) -> set[str]:
+    """What a simplified phrase says in each language that can read it."""
+    phrase = phrase.replace("\u2019", "'").replace("°", "º")
+    phrase = re.sub(_ROMAN_MONTH, lambda day: f"{day[1]} {MONTH_NAMES[_ROMAN_MONTHS.index(day[2])]} ", phrase)
+    weekday = re.match(_LEADING_WEEKDAY, phrase)
+    found = set()
+    for glossary in glossaries():
+        is_weekday = weekday and fold(weekday[1]) in glossary.short_weekdays
+        english = _word_by_word(phrase[weekday.end() :] if weekday and is_weekday else phrase, glossary)
+        if english and (english := _in_english_order(english, glossary.language)):
+            found.add(english)
+    return found
+
+
+def _word_by_word(phrase: str, glossary: Glossary) -> str | None:
+    pieces = WORD.split(phrase)
+    words, gaps = pieces[1::2], pieces[2::2]
+    english, position = pieces[0], 0
+    while position < len(words):
+        entries = _entries_at(words[position : position + _LONGEST_ENTRY], gaps[position:])
+        is_joined = english[-2:-1].isdigit() and english.endswith(("-", "'"))
+        if is_joined and (entry := next((it for it in entries if (ENDING, *it) in glossary.meanings), None)):
+            english, meaning = english[:-1], glossary.meanings[ENDING, *entry]
+        elif entry := next((it for it in entries if it in glossary.meanings), None):
+            meaning = glossary.meanings[entry]
+        elif words[position] in ENGLISH_WORDS:
+            # Catalogues mix their own language with the item's.
+            english += words[position] + gaps[position]
+            position += 1
+            continue
+        else:
+            return None
+        position += len(entry)
+        gap = gaps[position - 1]
+        gap = gap[1:] if gap.startswith((".", "'")) and not gap.startswith("..") else gap
+        english += " " * english[-1:].isalnum() + meaning + " " * (not gap or gap[0].isalnum()) + gap
+    return re.sub(r" (?=[,?])", "", " ".join(english.split())).strip(", ")
+
+
+def _entries_at(words: list[str], gaps: list[str]) -> list[tuple[str, ...]]:
+    """The runs of words that may be one entry, longest first."""
+    count = 1
+    while count < len(words) and gaps[count - 1] in _INSIDE_AN_ENTRY:
+        count += 1
+    folded = tuple(map(fold, words[:count]))
+    return [folded[:length] for length in range(count, 0, -1)]
+
+
+def _in_english_order(text: str, language: str) -> str | None:
+    """None if the words are not where this language puts them."""
+    if re.search(_MISPLACED_LINK, text) or (language not in ERA_COMES_FIRST and re.search(r"(?<![0-9] )\bbc\b", text)):
+        return None
+    if language in BOUND_COMES_LAST:
+        text = re.sub(r"\A(.+) since (.+) until\Z", r"\1 to \2", text)
+        text = re.sub(r"\A(?:from )?(.+) (before|after|since|until|between|circa)\Z", r"\2 \1", text)
+    text = re.sub(r"\Asince (.+) (?:to|until) ", r"\1 to ", text)
+    text = re.sub(r"\Afrom (?=[0-9a-z ]+\Z)(?!.* (?:to|until) )", "", text)
+    return _with_decades(re.sub(r"(?<=[0-9]) s\b", "s", text))
+
+
+def _with_decades(text: str) -> str | None:
+    """`années 1950` is a decade and `années 1914-1918` are years, but `années 1950-1960` may be either."""
+    if "decade" not in text:
+        return text
+    years = re.findall(_YEAR, text)
+    if len(years) > 1 and not years[-1].endswith("0"):
+        return re.sub(r"decade (?=[0-9])", "", text)
+    return re.sub(r"decade ([0-9]{3}0)\b", r"\1s", text) if text.count("decade") == len(years) else text
