@@ -16,6 +16,8 @@ _POINT = (
 # Outside EDTF these mean something else: "1914-21" is a range of years, and "-185X" a range with an open start.
 _SHORT_RANGE = r"~?[0-9]{4}\??-[0-9]{2}\??"
 _OPEN_RANGE = rf"-[0-9x]{{4}}{_MARK}"
+# Catalogues put square brackets around any date that they supply, as in "[1914-21]" and "[1905-06, 1907-08]".
+_SUPPLIED = rf"\[(?:[^,.]*|(?:.*, ?)?{_SHORT_RANGE}(?:,.*)?)\]"
 
 
 class _NotEdtfError(ValueError):
@@ -43,8 +45,7 @@ def find_years(text: str) -> Years | None:
 def _spans(text: str) -> list[tuple[Point | None, Point | None]]:
     if text[:1] + text[-1:] not in ("[]", "{}"):
         return [_span(text, "/")]
-    # Catalogues put square brackets around any date that they supply, as in "[1914-21]".
-    if text.startswith("[") and (re.search(r"[0-9]{4}-[0-9]{2}\??[],]", text) or not re.search(r",|\.\.", text)):
+    if re.fullmatch(_SUPPLIED, text):
         raise _NotEdtfError
     return [_span(member.strip(), "..") for member in text[1:-1].split(",")]
 

@@ -6,6 +6,7 @@ from kernel_rdf.dates.points import MONTHS
 EVENTS = frozenset(
     """
     accepted accessed accessioned acquired added adopted amended annual approved archived available born broadcast built
+    bulk inclusive predominantly
     captured collected compiled completed composed copied copyright copyrighted corrected created date dated dates
     defended delivered deposited died digitised digitized distributed drafted drawn ed edited edition engraved
     established filed filmed first fl founded imprint impression issued last made manufactured modified original

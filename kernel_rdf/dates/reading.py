@@ -44,7 +44,7 @@ def read_in_full(text: str) -> DateReading:
     except ImpossibleDateError:
         return DateReading(text)
     if date and (literal := literals.write(date)):
-        return DateReading(*literal, *_years(date))
+        return DateReading(literal[0], literal[1], *_years(date))
     if len(text) > spellings.LONGEST_PHRASE:
         return DateReading(text, "", *(_years(date) if date else UNKNOWN))
     years = edtf.find_years(trimmed.lower().removeprefix("[:]").lstrip())
@@ -79,7 +79,7 @@ def _read_translated(text: str) -> DateReading:
     """As much as all the languages that can read the text agree on."""
     translations = translating.translations(text)
     if (date := translating.agreed_date(translations)) and (literal := literals.write(date)):
-        return DateReading(*literal, *_years(date))
+        return DateReading(literal[0], literal[1], *_years(date))
     years = {_years_of_translation(english) for english in translations}
     return DateReading(text, "", *(years.pop() if len(years) == 1 else UNKNOWN))
 

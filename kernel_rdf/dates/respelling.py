@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from kernel_rdf.dates import iso, literals, spellings, temper, translating
 from kernel_rdf.dates.model import Date, ImpossibleDateError
+from kernel_rdf.dates.reading import read_date
 
 _XSD_DATES = frozenset(
     {literals.YEAR, literals.YEAR_MONTH, literals.DATE, literals.DATE_TIME, literals.XSD + "dateTimeStamp"}
@@ -57,7 +58,10 @@ def typed_to_temper(lexical: str, datatype: str) -> str | None:
 
 
 def _parse_in_any_language(text: str) -> Date | None:
-    return spellings.parse(text) or translating.agreed_date(translating.translations(text))
+    if date := spellings.parse(text):
+        return date
+    # The reader translates only what it cannot read as English, so it decides whether a translation counts.
+    return translating.agreed_date(translating.translations(text)) if read_date(text).datatype else None
 
 
 def _parse(parser: Callable[[str], Date | None], text: str) -> Date | None:

@@ -10,15 +10,19 @@ import unicodedata
 from kernel_rdf.dates import english, spellings
 from kernel_rdf.dates.model import PLAUSIBLE_YEARS, Date, ImpossibleDateError, Point
 
-# "a. C." is before Christ, but in capitals it is also anno Christi and "after Christ".
-_UNCLEAR_ERA = r"(?<![^\W\d])A\.? ?C\b"
+_AMBIGUOUS = (
+    # "a. C." is before Christ, but in capitals it is also anno Christi and "after Christ".
+    r"(?<![^\W\d])A\.? ?C\b"
+    # After a number, "h" is the Hijra or hours and not "hacia", and "ago" need not be August.
+    r"|[0-9] ?[Hh]\b|[0-9]{4} ago\Z"
+)
 # With these a number needs no more proof that it is a year.
 _ERA = r"\b(?:bc|ad)\b"
 
 
 def translations(text: str) -> set[str]:
     """The text in English, once for each thing that it may mean. Empty if it is English, or has an unknown word."""
-    if len(text) > spellings.LONGEST_PHRASE or not re.search(r"\d", text) or re.search(_UNCLEAR_ERA, text):
+    if len(text) > spellings.LONGEST_PHRASE or not re.search(r"\d", text) or re.search(_AMBIGUOUS, text):
         return set()
     phrase = spellings.simplify(unicodedata.normalize("NFC", text))
     if english.WORDS.issuperset(re.findall(r"[^\W\d_]+", phrase)):

@@ -14,22 +14,27 @@ _NOT_A_YEAR = (
     r"(?:\bat |t)?(?<![0-9])[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]++)?)?"
     r"(?:z| ?(?:gmt|utc)?[+-][0-9]{2}:?[0-9]{2}(?![0-9-]))?"
     r"(?: ?[ap]\.?m\b\.?)?(?: (?:utc?|gmt|[a-z]{1,2}[sd]t|[cew]et)\b)?"
+    r"|\b(?:at )?[0-9]{1,2} ?[ap]\.?m\b"
     r"|(?:\b(?:box|folder|item|issue|no|nos|nr|number|ms|vol|pp?|page|room|reel|id|at)\.? |[#$£€] ?)"
     r"[0-9]{1,4}(?:-[0-9]++)?(?![0-9:])"
     r"|\b(?:v|no|vol|pt)\. ?[0-9]{1,3}(?![0-9])|\b(?:n\. ?d|no date)\b"
+    # The first and last ISO weeks may lie partly in another year.
+    r"|(?<=[0-9]{4})-w(?:0[2-9]|[1-4][0-9]|5[01])(?:-[1-7])?\b"
     r"|[0-9]{4} ?(?:h|hrs?|hours|copies|pages|pp?|years|ft|m)\b"
 )
-_CORRECTION = r"\A.*[0-9].*\bi\. ?e\b\.?,?"
-_LEADING_EVENTS = rf"\A(?:(?:{'|'.join(sorted(english.EVENTS))})[.,:]? )++"
+# Only after another date: alone, "i. e. 1500" is Hungarian for 1500 BC.
+_CORRECTION = r"\A(?=.*(?:[0-9]|\b[mdclxvi]{3,}\b).*\bi\. ?e\b)(?!(?:.*\bi\. ?e\b){2}).*\bi\. ?e\b\.?,?"
+_LEADING_EVENTS = rf"\A(?:(?:{'|'.join(sorted(english.EVENTS))})[.,:]? |[bd]\. )++"
 _ORDINAL_OR_ERA = r"(?<=[0-9])(?:st|nd|rd|th)\b|\b(?:a\. ?d|c\. ?e)\b"
 _WORD = r"[^\W\d_]+"
 # Any other sign may be a bound or a margin, as in "≤1950" and "1950 ± 30". So may a dash or dots before the date.
-_UNKNOWN_SIGN = r"""[^\w .,;:()/&?~'"\u2019©℗-]|\A(?:-|\.\.)|(?:[(:~]|\b(?:ca?|circa)\.?) ?-"""
+_UNKNOWN_SIGN = r"""[^\w .,;:()/&?~'"\u2019©℗-]|\A(?:-|\.\.)|(?:[(:~,/]|\b(?:ca?|circa)\.?) ?-"""
 _UPPER_BOUND = (
     r"(?:not? (?:after|later than)|(?:on or )?before|prior to|until|till|up to"
     r"|(?:to|by|through)(?= )|pre|ante)\b|<|\.\.|/"
 )
 _LOWER_BOUND = r"(?:not? (?:before|earlier than)|(?:on or )?after|since|post(?=[- ][0-9]))\b|>"
+_CLOSED_SINCE = r"\Asince (?=.* (?:to|until|till) [^0-9]*[0-9])"
 _OPEN_START = r"\bor (?:before|earlier)\Z"
 # The hyphens of "185-" and "18--" stand for digits.
 _OPEN_END = (
@@ -73,6 +78,7 @@ def find_years(text: str) -> Years | None:
 
 def _without_bounds(text: str) -> tuple[str, bool, bool]:
     """The phrase without the words that leave it open, and whether its start and its end are open."""
+    text = re.sub(_CLOSED_SINCE, "", text)
     upper, lower = re.match(_UPPER_BOUND, text), re.match(_LOWER_BOUND, text)
     if bound := upper or lower:
         text = text[bound.end() :].lstrip("-= ")

@@ -15,6 +15,7 @@ ends = points | st.just("")
 temper_like = st.lists(points | st.builds("{}-{}".format, ends, ends), min_size=1, max_size=3).map(", ".join)
 
 PIECES = ["1999", "2004", "0000", "02", "12", "29", "31", "-", "/", ", ", " to ", "~", "?", "ca. ", "[:] ", "May ", "s"]
+PIECES += ["vers ", "avant ", "années ", " avril ", " a. C.", " г.", " bis ", "年", "4月", " h", "no "]
 jumbles = st.lists(st.sampled_from(PIECES), max_size=7).map("".join)
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=200)
 

@@ -1,6 +1,6 @@
 import pytest
 
-from kernel_rdf.dates import EDTF, DateReading, read_date
+from kernel_rdf.dates import EDTF, DateReading, is_placeholder, read_date
 
 XSD = "http://www.w3.org/2001/XMLSchema#"
 POINTS = {
@@ -94,6 +94,18 @@ def test_the_rest_is_edtf(texts, lexical, earliest, latest):
         ("before 1950", None, 1950),
         ("not before 1950", 1950, None),
         ("Summer 1957-", 1957, None),
+        ("Reprinted 1950", 1950, 1950),
+        ("n.d. [1950]", 1950, 1950),
+        ("MDCCL [i.e. 1751]", 1751, 1751),
+        ("vol. 3, no. 45 (1950)", 1950, 1950),
+        ("1950-1960 (bulk 1955)", 1950, 1960),
+        ("Thu Sep 16 14:59:03 PDT 1999", 1999, 1999),
+        ("April 23, 2009 at 5 pm", 2009, 2009),
+        ("2020-W15", 2020, 2020),
+        ("since 1950 until 1960", 1950, 1960),
+        ("published by 1950", None, 1950),
+        ("printed before 1950", None, 1950),
+        ("from 1950 on", 1950, None),
     ],
 )
 def test_a_plain_string_whose_years_are_certain(text, earliest, latest):
@@ -115,8 +127,21 @@ def test_a_plain_string_whose_years_are_certain(text, earliest, latest):
             "April 23, 2009 1530",
             "http://a.example/1999",
         ],
+        *["towards the war of 1950", "London, 1950", "≤1950", "<1950>", "1950 ± 30", "1950 +/- 30"],
+        *["1950 or", "spring, and 1950 until", "950-1050", "1903  15-1474", "2020-W01", "printed -1950"],
         pytest.param("1999-" * 200_000, id="a megabyte"),
     ],
 )
 def test_nothing_is_guessed(text):
     assert read_date(text) == DateReading(text)
+
+
+@pytest.mark.parametrize("text", ["0000", " 0000 ", "00000000", "0000-00-00", "00/00/0000", "0000-00-00T00:00:00Z"])
+def test_all_zeros_are_a_placeholder(text):
+    assert is_placeholder(text)
+    assert read_date(text) == DateReading(text)
+
+
+@pytest.mark.parametrize("text", ["", "0", "0001", "20000000", "0000-01-01", "0000-1950", "BCE0000", "n.d."])
+def test_other_texts_are_no_placeholder(text):
+    assert not is_placeholder(text)

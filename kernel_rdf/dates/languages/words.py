@@ -34,7 +34,7 @@ _DANISH_AND_NORWEGIAN = {
 
 WORDS: dict[str, dict[str, str]] = {
     "fr": {
-        "": "le, les, l, en, de, du, des, d, dans, année, l'an, er",
+        "": "le, les, l, en, de, du, des, d, dans, année, l'an",
         "before": "avant, av, antérieur à",
         "after": "après, ap, postérieur à",
         "not before": "pas avant, au plus tôt",
@@ -56,13 +56,13 @@ WORDS: dict[str, dict[str, str]] = {
         "july": "juill",
     },
     "de": {
-        "": "im, am, in, den, dem, der, des, Jahr, im Jahre, Jahres, dem Jahre, den Jahren, anno",
+        "": "im, am, vom, in, den, dem, der, des, Jahr, im Jahre, Jahres, dem Jahre, den Jahren, anno",
         "before": "vor, v",
         "after": "nach",
         "not before": "nicht vor, frühestens",
         "not after": "nicht nach, spätestens",
         "since": "seit, ab",
-        "from": "von, vom, aus",
+        "from": "von, aus",
         "until": "bis, bis zum",
         "between": "zwischen, zw",
         "and": "und, u",
@@ -243,7 +243,7 @@ WORDS: dict[str, dict[str, str]] = {
         "or": "vagy",
         "circa": "körül, kb, táján",
         "s": "-as évek, -es évek, -as években, -es években",
-        "bc": "i e, Kr e, Krisztus előtt",
+        "bc": "Kr e, Krisztus előtt",
         "ad": "i sz, Kr u, Krisztus után",
         "part": "tavasz, tavasza, tavaszán, nyár, nyara, nyarán, ősz, ősze, őszén, tél, telén, eleje, elején, "
         "közepe, közepén, vége, végén",
