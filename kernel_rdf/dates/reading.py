@@ -67,6 +67,8 @@ def former_literal(text: str) -> tuple[str, str] | None:
     >>> former_literal("2019-~12/2020")[0], former_literal("2019-12/2020")
     ('2019/2020-12~', None)
     """
+    if read_common(text):
+        return None
     try:
         date = spellings.parse(text.strip(), regroup=False)
     except ImpossibleDateError:

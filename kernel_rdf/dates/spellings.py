@@ -22,7 +22,8 @@ _DASH = r"[\u2010-\u2015\u2212]"
 _SUPPLIED_DECADE = r"(?<=[\[ ])([12][0-9]{2})-(?=\??\])"
 _SEPARATOR = r" (?:to|through|thru|until) | ?(?:--?|/) ?"
 _ISO_INTERVAL = r"(?<![0-9/])(?<![0-9][-.])([0-9x]{4}[?~%]?(?:-[?~%]?[0-9x]{2}[?~%]?){1,2})/(?=[?~%]?[0-9x]{4})"
-_ERA_BEFORE_RANGE = rf"\A((?:{_CIRCA})?)b\.?c\.?(?:e\.? | )?([0-9]{{1,4}}(?: to | ?- ?)[0-9]{{1,4}})\Z"
+_DAY_THEN_YEAR = r"\A([0-9]{4}-[0-9]{2}-[0-9]{2})-(?=[0-9]{4}\Z)"
+_ERA_BEFORE_RANGE = rf"((?:{_CIRCA})?)b\.?c\.?(?:e\.? | )?([0-9]{{1,4}})(?: to | ?- ?)([0-9]{{1,4}})"
 _OPEN_ENDS = ("present", "the present", "date", "..")
 
 
@@ -64,7 +65,11 @@ def _regrouped(phrase: str) -> str:
     """
     if "/" in phrase:
         phrase = re.sub(_ISO_INTERVAL, r"\1 to ", phrase)
-    return re.sub(_ERA_BEFORE_RANGE, r"\1\2 bc", phrase) if "b" in phrase else phrase
+    phrase = re.sub(_DAY_THEN_YEAR, r"\1 to ", phrase)
+    # Years that count down are both before Christ. "BC 551-2018" ends in the common era.
+    if (found := re.fullmatch(_ERA_BEFORE_RANGE, phrase)) and int(found[2]) >= int(found[3]):
+        return f"{found[1]}{found[2]}-{found[3]} bc"
+    return phrase
 
 
 def _parse_iso(text: str) -> Date | None:

@@ -85,6 +85,19 @@ def test_the_first_releases_wrong_literals_are_known(text, former, lexical):
     assert read_date(text).lexical == lexical
 
 
-@pytest.mark.parametrize("text", ["1999", "2019-12/2020", "1/2019-12/2020", "avril 1918", "Summer 1957", "0000", ""])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1999",
+        "2019-12/2020",
+        "1/2019-12/2020",
+        "2019-06-11-2020",
+        "BC 551 to 2018",
+        "avril 1918",
+        "Summer 1957",
+        "0000",
+        "",
+    ],
+)
 def test_other_texts_have_no_former_literal(text):
     assert former_literal(text) is None

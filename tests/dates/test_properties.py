@@ -61,6 +61,7 @@ def test_a_time_survives_temper_and_rdflib(moment, zone):
 
 def test_the_shortcuts_agree_with_the_full_reader():
     forms = ["1999{}{}", "1999-{}-{}", "[:] 1999-{}-{}T10:30:00-08:00", "1999-06-15 to 1999-{}-{}", "1999-{}-{}/2000"]
+    forms += ["1999-{}-{}-2000"]
     texts = [form.format(f"{month:02}", f"{day:02}") for form in forms for month in range(14) for day in range(33)]
     texts += ["1999", "ca. 1999", "[:] 1999-2000", "2000-1999", date.max.isoformat()]
     assert [read_date(text) for text in texts] == [read_in_full(text) for text in texts]
