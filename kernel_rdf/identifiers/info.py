@@ -12,7 +12,7 @@ import re
 from typing import NamedTuple
 
 from kernel_rdf.errors import IdentifierError
-from kernel_rdf.identifiers import percent
+from kernel_rdf.identifiers import percent, rules
 from kernel_rdf.identifiers.registry import NAMESPACES
 from kernel_rdf.problems import excerpt
 
@@ -46,7 +46,7 @@ def build(namespace: str, identifier: str, fragment: str | None = None) -> str:
     """The normalised URI for unescaped parts. Raises IdentifierError if `namespace` cannot be one."""
     if not re.fullmatch(_NAMESPACE, namespace):
         raise IdentifierError(f"{excerpt(namespace)} cannot be an info: namespace", "bad-info-uri")
-    return join(namespace.lower(), identifier.replace("%", "%25"), fragment and fragment.replace("%", "%25"))
+    return finish(join(namespace.lower(), identifier.replace("%", "%25"), fragment and fragment.replace("%", "%25")))
 
 
 def normalize(text: str) -> str:
@@ -57,7 +57,7 @@ def normalize(text: str) -> str:
     >>> normalize("info:LCCN/n 78-89035#Top")
     'info:lccn/n78089035#Top'
     """
-    return join(*split(text.strip()))
+    return finish(join(*split(text.strip())))
 
 
 def is_valid(text: str) -> bool:
@@ -100,7 +100,7 @@ def split(text: str) -> tuple[str, str, str | None]:
 
 
 def join(namespace: str, identifier: str, fragment: str | None = None, decoded: str = _UNRESERVED) -> str:
-    """The normalised URI for parts that may hold escapes, of which those for `decoded` are undone."""
+    """The URI, ready for `finish`, of parts that may hold escapes. Those for `decoded` are undone."""
     identifier = percent.normalize_escapes(_escape_illegal(identifier), decoded)
     registered = NAMESPACES.get(namespace)
     if registered and registered.normalize:
@@ -108,6 +108,14 @@ def join(namespace: str, identifier: str, fragment: str | None = None, decoded: 
     # Escaped last, because the rule for ARKs drops a query.
     uri = f"info:{namespace}/{identifier.replace('?', '%3F')}"
     return uri if fragment is None else f"{uri}#{_escape_illegal(fragment)}"
+
+
+def finish(uri: str) -> str:
+    """The normal form of what `join` gave. It is a step of its own because release 1.0 stored subjects without it."""
+    if not uri.startswith("info:ark/"):
+        return uri
+    identifier, mark, fragment = uri.removeprefix("info:ark/").partition("#")
+    return f"info:ark/{rules.ark_structure(identifier)}{mark}{fragment}"
 
 
 def first_illegal(identifier: str, fragment: str | None) -> str | None:

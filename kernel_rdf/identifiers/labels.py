@@ -16,7 +16,7 @@ _LABEL = (
 _BARE_DOI = r"10\.[0-9]{4,9}+(?:\.[0-9]++){0,9}/\S++"
 _DOI = r"10\.[0-9]++(?:\.[0-9]++){0,9}(?:/|%2[Ff])\S"
 _HANDLE = r"(?a)[0-9][\w.-]*+(?:/|%2[Ff])\S"
-_ARK = r"(?a)info:ark/[A-Za-z]*+[0-9][A-Za-z0-9]*+(?![^/#])"
+_ARK = rf"info:ark/{rules.NAAN}(?![^/#])"
 _TYPESET_HYPHEN = r"[\u2010-\u2015]"
 _LCCN = r"(?ai)([a-z]{0,3} *+(?:[0-9]{2}(?:[0-9]{2})? ?- ?[0-9]{1,6}|[0-9]{8}(?:[0-9]{2})?)) *+(?:/.*|\.)?"
 _BIBCODE = r"[0-9]{4}[A-Za-z][A-Za-z0-9.&+]{13}[A-Za-z.:]"
@@ -52,7 +52,7 @@ def doi(text: str) -> str | None:
 
 
 def handle(text: str) -> str | None:
-    """A Handle (RFC 3651). Those under the prefix 10 are DOIs."""
+    """A Handle (RFC 3651) whose prefix starts with a digit. Those under the prefix 10 are DOIs."""
     if not re.match(_HANDLE, text):
         return None
     return doi(text) or info.join("hdl", text, decoded=percent.PATH_CHARACTERS)

@@ -3,16 +3,17 @@
 import re
 
 from kernel_rdf.errors import IdentifierError
-from kernel_rdf.identifiers import info, isbn, issn, labels
+from kernel_rdf.identifiers import info, isbn, issn, labels, urn
 from kernel_rdf.identifiers.iri import escape_component
 from kernel_rdf.identifiers.recognition import LONGEST_IDENTIFIER, recognize, unwrap
 from kernel_rdf.identifiers.registry import NAMESPACES
+from kernel_rdf.identifiers.unicode_forms import comparable
 from kernel_rdf.problems import excerpt
 
 _CLEAN_INFO_URI = re.compile(r"info:[a-z]++/[A-Za-z0-9./-]++")
 _BARE_ISSN = r"[0-9]{4}[-\u2010-\u2015][0-9]{3}[0-9Xx]"
 _BARE_ISBN = r"97[89](?:[- \u2010-\u2015]?[0-9]){10}"
-_UUID = r"(?ai)uuid:[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}"
+_UUID = f"(?ai:uuid):{urn.UUID}"
 
 
 def normalize(text: str) -> str:
@@ -40,13 +41,13 @@ def normalize(text: str) -> str:
 
 
 def equivalent(a: str, b: str) -> bool:
-    """Whether both are identifiers with the same normal form.
+    """Whether both are identifiers with the same normal form, in either Unicode form. A URN's fragment is ignored.
 
     >>> equivalent("PMID 12376099", "https://pubmed.ncbi.nlm.nih.gov/12376099/")
     True
     """
     try:
-        return normalize(a) == normalize(b)
+        return comparable(urn.whole_of(normalize(a))) == comparable(urn.whole_of(normalize(b)))
     except IdentifierError:
         return False
 
@@ -74,7 +75,8 @@ def resolver_of(uri: str) -> str | None:
             return issn.RESOLVER + issn.normalize(uri).removeprefix(issn.URN_PREFIX)
         if not info.is_valid(uri):
             return None
-        uri = info.normalize(uri)
+        # Without `finish`, so that a subject of release 1.0 keeps the address that is stored with it.
+        uri = info.join(*info.split(uri))
     namespace, _, identifier = uri.removeprefix("info:").partition("/")
     registered = NAMESPACES.get(namespace)
     return registered.resolver + identifier if registered and registered.resolver and identifier else None

@@ -6,8 +6,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from kernel_rdf.errors import IdentifierError
-from kernel_rdf.identifiers import info, isbn, issn, labels, urls
+from kernel_rdf.identifiers import info, isbn, issn, labels, named_handles, urls, urn
 from kernel_rdf.identifiers.iri import to_iri
+from kernel_rdf.identifiers.quotes import unquoted
 from kernel_rdf.identifiers.registry import EXAMPLE_NAMESPACES, NAMESPACES
 from kernel_rdf.problems import excerpt
 
@@ -26,6 +27,7 @@ _NOTHING = Reading()
 # Far above real use. A subject is repeated in every triple, so a huge one would multiply the output.
 LONGEST_IDENTIFIER = 65_536
 _MOST_ISSNS_TRIED = 100
+_MOST_NESTED_QUOTES = 3
 
 # The commonest values, when they need no cleaning: an ARK with or without a host, a DOI, any other URL.
 _CLEAN = re.compile(
@@ -36,7 +38,9 @@ _CLEAN = re.compile(
 )
 _REMARK_START = r"[\s>]\("
 # One word with a slash in it, then the rest of a list or a note in square brackets.
-_FOLLOWED = r"([^\s/]*+/\S*?)(?:[,;]\s|\s\[[^\]]*+\]\Z|;\Z)"
+_LIST_OR_NOTE = r"(?:[,;]\s|\s\[[^\]]*+\]\Z|;\Z)"
+_FOLLOWED = rf"([^\s/]*+/\S*?){_LIST_OR_NOTE}"
+_FOLLOWED_URN = rf"((?ai:urn):\S*?){_LIST_OR_NOTE}"
 _URL = r"(?:https?|ftp)://(?:[^/?#@]*+@)?(\[[^\]]*+\]|[^/?#:@]++)(?::[0-9]*+)?(?![^/?#])"
 _URL_WITHOUT_SCHEME = r"([A-Za-z0-9-]++(?:\.[A-Za-z0-9-]++)++)(/\S++)"
 _NAME = r"[^:]++:[^\s:]++:\S"
@@ -63,7 +67,8 @@ def recognize(text: str) -> Reading:
         return tuple.__new__(Reading, ("info:ark/" + ark, None, text if ark_host else None, None))
     if doi:
         return Reading("info:doi/" + doi.upper(), None, None, None)
-    return Reading(urls.from_url(host, rest), None, text, None)
+    uri = urls.from_url(host, rest)
+    return Reading(info.finish(uri) if uri else named_handles.read(text), None, text, None)
 
 
 def find_issn(text: str) -> Reading:
@@ -97,6 +102,19 @@ def unregistered_namespace(info_uri: str) -> str | None:
 
 
 def unwrap(text: str) -> str:
+    """`text` without the quotation marks and brackets around an identifier and the remark after it."""
+    text = unquoted(text)
+    if text[3:4] == ":" and (followed := re.match(_FOLLOWED_URN, text)):
+        text = followed[1]
+    text = without_brackets(text)
+    for _ in range(_MOST_NESTED_QUOTES):
+        if (inner := unquoted(text)) == text:
+            break
+        text = without_brackets(inner)
+    return text
+
+
+def without_brackets(text: str) -> str:
     """`text` without the angle brackets around an identifier and the remark after it."""
     text = text.strip()
     if followed := re.match(_FOLLOWED, text):
@@ -110,6 +128,14 @@ def unwrap(text: str) -> str:
 
 def read_unwrapped(text: str) -> Reading:
     """Read a value that `unwrap` has cleaned."""
+    text = urn.normalize(text)
+    reading = read_as_spelled(text)
+    uri = info.finish(reading.info) if reading.info else named_handles.read(text)
+    return reading if uri == reading.info else reading._replace(info=uri)
+
+
+def read_as_spelled(text: str) -> Reading:
+    """The part of that which release 1.0 had too. `former` relies on it, so a new rule belongs in the caller."""
     scheme, colon, _ = text[:6].lower().partition(":")
     if colon:
         if scheme in ("http", "https", "ftp"):
@@ -178,7 +204,8 @@ def _read_info(text: str) -> Reading:
     if uri.partition("#")[0] == f"info:{namespace}/":
         return Reading(fault=("bad-info-uri", f"{excerpt(text)} has no identifier after its namespace"))
     if illegal := info.first_illegal(identifier, fragment):
-        message = f"{excerpt(text)} holds {excerpt(illegal)}, which an info: URI must escape; read as {excerpt(uri)}"
+        read = excerpt(info.finish(uri))
+        message = f"{excerpt(text)} holds {excerpt(illegal)}, which an info: URI must escape; read as {read}"
         return Reading(uri, fault=("bad-info-uri", message))
     return Reading(uri)
 

@@ -20,7 +20,8 @@ _TABLE = (
     Namespace(
         "ark",
         "Archival Resource Keys",
-        "The host, the label, a query and all hyphens are removed, and so are periods and slashes at either end.",
+        "The host, the label, a query and all hyphens are removed, and so are periods and slashes at either end. "
+        "A run of periods and slashes becomes its first character, and the authority's number becomes lower case.",
         "https://n2t.net/ark:",
         rules.ark,
     ),

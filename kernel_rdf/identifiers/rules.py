@@ -8,6 +8,7 @@ import re
 
 from kernel_rdf.identifiers import percent
 
+NAAN = r"[A-Za-z]*+[0-9][A-Za-z0-9]*+"
 OLD_ARXIV_ID = r"[A-Za-z-]++(?:\.[A-Za-z-]++)?/[0-9]{7}"
 OCLC_NUMBER = r"(?:\(OCoLC\))?(?:ocm|ocn|on)?0*+([0-9]++)"
 
@@ -15,7 +16,7 @@ _HOST_AND_LABEL = r"(?ai)(?:https?://.*?/)?ark:[./]*+"
 
 
 def ark(identifier: str) -> str:
-    """The lexical equivalence of the ARK Identifier Scheme.
+    """The lexical equivalence of the ARK Identifier Scheme, but for the steps that `ark_structure` takes.
 
     >>> ark("ark:/12025/65-4-xz32-1.?info")
     '12025/654xz321'
@@ -24,6 +25,17 @@ def ark(identifier: str) -> str:
     label = None if identifier[:1].isdigit() else re.match(_HOST_AND_LABEL, identifier)
     name = identifier[label.end() :] if label else identifier
     return identifier if label and re.match(_HOST_AND_LABEL, name) else name
+
+
+def ark_structure(identifier: str) -> str:
+    """The authority's number in lower case, and each run of slashes and periods cut to its first character.
+
+    >>> ark_structure("B5060//X./y")
+    'b5060/X.y'
+    """
+    identifier = re.sub(r"([./])[./]++", r"\1", identifier)
+    authority, slash, name = identifier.partition("/")
+    return authority.lower() + slash + name if re.fullmatch(NAAN, authority) else identifier
 
 
 def arxiv(identifier: str) -> str:

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 from kernel_rdf.mapping import layout
 from kernel_rdf.mapping.derived import derive
 from kernel_rdf.mapping.kernel import predicate_of, statement_of
-from kernel_rdf.mapping.subject import candidates_of, identified_by, subject_of
+from kernel_rdf.mapping.subject import candidates_of, best_identifier, subject_of
 from kernel_rdf.model.entry import Entry, groups_of, part_term
 from kernel_rdf.model.namespaces import LABEL
 from kernel_rdf.model.outline import CACHED_FIELDS, Outline
@@ -51,7 +51,7 @@ def subject_for(entry: Entry) -> str:
 
 def named_subject(entry: Entry) -> str | None:
     """The subject that a record's own identifiers give, if they give one."""
-    return identified_by(candidates_of(entry, groups_of(entry), SILENT))
+    return best_identifier(candidates_of(entry, groups_of(entry), SILENT))
 
 
 def _make_plan(outline: Outline, namespace: str) -> tuple[str, list[tuple[int, str, str, str, tuple[Term, ...]]]]:

@@ -16,7 +16,7 @@ from kernel_rdf.model.value import Peers, Value
 from kernel_rdf.problems import excerpt
 from kernel_rdf.reporting import Reporter
 
-_NAMING_TERMS = frozenset({HEADER_IDENTIFIER, WHERE, IDENTIFIER})
+NAMING_TERMS = frozenset({HEADER_IDENTIFIER, WHERE, IDENTIFIER})
 _PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 
 # A value that may identify or locate the object, and what it was recognised as.
@@ -37,7 +37,7 @@ def candidates_of(entry: Entry, groups: Iterable[Group], reporter: Reporter) -> 
     """Recognise the header, `where`, `identifier` and `_target` values, and warn of the faulty ones."""
     candidates = []
     for term, values, index in groups:
-        if term in _NAMING_TERMS or term.kind == "target":
+        if term in NAMING_TERMS or term.kind == "target":
             for value in leading(values):
                 if value._bare or is_usable(value):
                     reading = _recognize_header(value.text) if term is HEADER_IDENTIFIER else recognize(value.text)
@@ -55,13 +55,13 @@ def _recognize_header(text: str) -> Reading:
 
 def subject_of(entry: Entry, candidates: list[Candidate]) -> str:
     """Apply the subject rules in order."""
-    if subject := entry.subject or identified_by(candidates):
+    if subject := entry.subject or best_identifier(candidates):
         return subject
-    return entry.origin.subject if entry.origin else _uuid_of(write_entry(entry))
+    return entry.origin.subject if entry.origin else uuid_of(entry)
 
 
-def identified_by(candidates: list[Candidate]) -> str | None:
-    """The best URI among a record's identifiers."""
+def best_identifier(candidates: list[Candidate]) -> str | None:
+    """The URI that the rules prefer among a record's own."""
     if candidates:
         term, first = candidates[0]
         if term is HEADER_IDENTIFIER and (uri := first.info or first.urn or first.iri):
@@ -73,10 +73,11 @@ def identified_by(candidates: list[Candidate]) -> str | None:
     return next(filter(None, ranked), None)
 
 
-def _uuid_of(text: str) -> str:
+def uuid_of(entry: Entry) -> str:
+    """The subject of a record that has no identifier."""
     from uuid import NAMESPACE_URL, uuid5
 
-    return uuid5(NAMESPACE_URL, text).urn
+    return uuid5(NAMESPACE_URL, write_entry(entry)).urn
 
 
 class SubjectTemplate:

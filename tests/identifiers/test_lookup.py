@@ -12,6 +12,14 @@ UUID = "6ba7b810-9dad-11d1-80b4-00c04fd430c8"
         ("0259-000x", "urn:ISSN:0259-000X"),
         ("978-0-306-40615-7", "urn:ISBN:9780306406157"),
         (f"UUID:{UUID.upper()}", f"urn:uuid:{UUID}"),
+        (f"URN:UUID:{UUID.upper()}", f"urn:uuid:{UUID}"),
+        ("URN:NBN:de:A%2cb?+r?=q#Part", "urn:nbn:de:A%2Cb#Part"),
+        ("urn:nbn:de:1 [moved]", "urn:nbn:de:1"),
+        ("urn:nbn:de:1, shelf 3", "urn:nbn:de:1"),
+        ("urn:example:a?b", "urn:example:a?b"),
+        ("urn:issn:0259000x?=q", "urn:ISSN:0259-000X"),
+        ("urn:isbn:0306406152?+r#c", "urn:ISBN:9780306406157#c"),
+        ("“0259-000x”", "urn:ISSN:0259-000X"),
         (" <http://example.org/a b> ", "http://example.org/a%20b"),
     ],
 )
@@ -37,6 +45,30 @@ def test_normalize(text, uri):
 def test_a_refusal_names_its_cause(text, cause):
     with pytest.raises(IdentifierError, match=cause):
         normalize(text)
+
+
+# The members of one list are equivalent, and those of different lists are not.
+CLASSES = [
+    ["urn:example:a1,z", "URN:EXAMPLE:a1,z", "urn:example:a1,z?+r", "urn:example:a1,z?=q", "urn:example:a1,z#f"],
+    ["urn:example:a1%2Cz", "urn:example:a1%2cz"],
+    ["urn:example:A1,z"],
+    ["urn:example:a1,z/b"],
+    ["urn:example:\xe9", "urn:example:e\u0301", "urn:example:%c3%a9", "urn:example:e%CC%81"],
+    ["urn:example:e"],
+    ["urn:example:%E9", "urn:example:%e9"],
+    ["doi:10.1/\xe9", "doi:10.1/e\u0301", "https://doi.org/10.1/e%cc%81", "info:doi/10.1/%C3%A9"],
+    ["hdl:1/\ud55c", "hdl:1/\u1112\u1161\u11ab"],
+    ["http://a.example/\xe9", "http://a.example/e%CC%81"],
+    ["http://a.example/\xc9"],
+    ["http://a.example/\xe9#f"],
+]
+
+
+def test_equivalence():
+    members = [(number, text) for number, texts in enumerate(CLASSES) for text in texts]
+    for one, a in members:
+        for other, b in members:
+            assert equivalent(a, b) == (one == other), (a, b)
 
 
 def test_junk_is_equivalent_to_nothing():

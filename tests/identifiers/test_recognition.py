@@ -21,6 +21,24 @@ SPELLINGS = {
         "ark:/12025/654xz321 (currently http://a.example/x (a mirror))",
         "info:ark/ark:/12025/65-4xz321",
     ],
+    "info:ark/b5060/X/y.z": [
+        "ark:/B5060//X/./y..z",
+        "ark:/b5060/X/-/y./z",
+        "https://a.example/ark:/B5060/X//y.z",
+        "info:ark/B5060/X//y.z",
+    ],
+    "info:ark/12025/x#a//B": ["http://a.example/ark:/12025//x#a//B"],
+    "info:hdl/cnri.dlib/A": [
+        "hdl:cnri.dlib/A",
+        "HDL:cnri.dlib%2FA",
+        "Handle: cnri.dlib/A",
+        "URN:HDL:cnri.dlib/A",
+        "https://hdl.handle.net/cnri.dlib/A",
+        "Handle: http://hdl.handle.net/cnri.dlib/A?noredirect",
+        "hdl.handle.net/hdl:cnri.dlib/A",
+        "https://n2t.net/hdl:cnri.dlib/A",
+    ],
+    "info:hdl/cnri/a#b": ["https://hdl.handle.net/cnri/a#b"],
     "info:ark/12025": ["ark:/12025", "ark:/12025/"],
     "info:ark/12025/x/a.pdf#page=2-3": ["http://a.example/ark:/12025/x/a.pdf?v=1#page=2-3"],
     "info:doi/10.1000/ABC": [
@@ -47,6 +65,7 @@ SPELLINGS = {
     "info:hdl/2027/Mdp.390": [
         "hdl:2027/Mdp.390",
         "Handle: 2027/Mdp.390",
+        "Handle: hdl.handle.net/2027/Mdp.390",
         "http://hdl.handle.net/2027/Mdp.390?noredirect",
     ],
     "info:pmid/12376099": [
@@ -105,12 +124,53 @@ def test_each_spelling_gives_the_info_uri(text, uri):
         "http://www.ncbi.nlm.nih.gov/entrez/query.fcgi?db=protein&list_uids=1",
         "http://www.ncbi.nlm.nih.gov/entrez/query.fcgi?db=pubmed&list_uids=1,2",
         "ftp://example.org/a",
+        "https://hdl.handle.net/api/handles/2027/a",
+        "http://example.org/wiki/“Heroes”",
+        "http://example.org/wiki/「本」",
+        "http://example.org/wiki/Rockin'",
+        "http://example.org/wiki/Rockin\u2019",
+        "http://example.org/\u0d05\u0d35\u0d28\u0d4d\u200d",
         "urn:nbn:de:1111-2003",
         "tag:example.org,2005:a",
     ],
 )
 def test_other_iris_are_only_themselves(url):
     assert recognize(url) == Reading(iri=url)
+
+
+WRAPPINGS = [
+    *(f"{pair[0]}%s{pair[1]}" for pair in ['""', "''", "“”", "‘’", "„“", "‚‘", "””", "«»", "»«", "‹›", "「」", "《》"]),
+    *[
+        "«\xa0%s\u202f»",
+        "“%s”.",
+        "“%s,”",
+        "“%s” (moved)",
+        "“%s”, “other”",
+        "“%s” seen 2020",
+        "「%s」を見よ",
+        "【%s】。",
+    ],
+    *["<“%s”>", "“<%s>”", '""%s""', "“‘%s’”", "“%s", "%s”", "%s».", "“%s’", "%s” [moved]"],
+    *["\u200b%s\u200b", "\u202a%s\u202c", "\ufeff %s \u200e", "\u200f“\u200e%s\u200d”\u200f"],
+]
+
+
+@pytest.mark.parametrize("wrapping", WRAPPINGS)
+def test_quotes_and_invisible_characters_are_no_part_of_an_identifier(wrapping):
+    for text in ("doi:10.5072/abc", "10.5072/o'b", "ark:/12025/x", "http://a.example/b", "urn:x:a", "ISSN 0259-000X"):
+        assert recognize(wrapping % text) == recognize(text) != Reading(), text
+
+
+@pytest.mark.parametrize(
+    ("text", "plain"),
+    [
+        ("DOI: “10.5072/abc”", "doi:10.5072/abc"),
+        ("ISBN-13 \u200f : \u200e 978-0306406157", "ISBN 9780306406157"),
+        ("“http://example.org/“Heroes””", "http://example.org/“Heroes”"),
+    ],
+)
+def test_marks_after_a_label_and_inside_a_url(text, plain):
+    assert recognize(text) == recognize(plain) != Reading()
 
 
 def test_an_iri_is_escaped_and_its_scheme_lowered():
@@ -138,6 +198,14 @@ def test_a_resolver_url_is_also_an_iri():
         "Info: ask at the desk",
         "tag: red",
         "Handle with care",
+        "Handle: with/care",
+        "handle:with/care",
+        "HDL: LDL/HDL",
+        "Handle: repository.example.edu/1/2",
+        "Handle: repository.example.ac.uk/1/2",
+        "hdl:www.example.de/a",
+        "“Ark: Two by two”",
+        "“”",
         "ISSN pending",
         "PMID \u0661\u0662",
         "arXiv:2101.00001",
