@@ -12,6 +12,7 @@ NAAN = r"[A-Za-z]*+[0-9][A-Za-z0-9]*+"
 OLD_ARXIV_ID = r"[A-Za-z-]++(?:\.[A-Za-z-]++)?/[0-9]{7}"
 OCLC_NUMBER = r"(?:\(OCoLC\))?(?:ocm|ocn|on)?0*+([0-9]++)"
 
+_SEPARATORS = re.compile(r"([./])[./]++")
 _HOST_AND_LABEL = r"(?ai)(?:https?://.*?/)?ark:[./]*+"
 
 
@@ -33,9 +34,12 @@ def ark_structure(identifier: str) -> str:
     >>> ark_structure("B5060//X./y")
     'b5060/X.y'
     """
-    identifier = re.sub(r"([./])[./]++", r"\1", identifier)
+    if _SEPARATORS.search(identifier):
+        identifier = _SEPARATORS.sub(r"\1", identifier)
     authority, slash, name = identifier.partition("/")
-    return authority.lower() + slash + name if re.fullmatch(NAAN, authority) else identifier
+    if authority.isdigit() or not re.fullmatch(NAAN, authority):
+        return identifier
+    return authority.lower() + slash + name
 
 
 def arxiv(identifier: str) -> str:
