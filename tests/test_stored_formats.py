@@ -8,6 +8,7 @@ import pytest
 from kernel_rdf import Catalog, Record, read, serialize
 
 VERSIONS = sorted((Path(__file__).parent / "stored").iterdir())
+CORRECTED = Path(__file__).parent / "stored/v1/corrected"
 RDF_FILES = [path for version in VERSIONS for path in sorted(version.glob("*.*")) if path.suffix != ".anvl"]
 
 
@@ -36,3 +37,10 @@ def test_a_catalogue_opens_whole_and_takes_more(path, tmp_path):
         assert [record.subject for record in catalog.search("marees")] == ["info:doi/10.5072/STORED-1"]
         assert catalog.load(Record(what="Later")).added == 1
         assert catalog.summary().records == len(expected) + 1
+
+
+def test_triples_that_the_release_got_wrong_are_no_edits():
+    problems = []
+    records = read(CORRECTED / "records.nt", on_warning=problems.append)
+    assert serialize(records, "anvl") == (CORRECTED / "records.anvl").read_text("utf-8")
+    assert problems == []

@@ -43,7 +43,7 @@ def blocks_of(
     text = text.replace("\n\ufeff", "\n") if "\ufeff" in text else text
     has_headers = "\n::" in text or "\nsuccess" in text.lower()
     gap = gap_for(dialect) if has_headers else _BLANK_GAP
-    pieces = gap.split(text.removeprefix("\ufeff").removesuffix("\x1a").rstrip("\n"))
+    pieces = gap.split(text.removeprefix("\ufeff").removesuffix("\x1a").rstrip(BLANKS + "\n"))
     start = following = line
     record, held = pieces[0], None
     for before, between, block in zip(pieces[:-1:2], pieces[1::2], pieces[2::2], strict=True):

@@ -44,7 +44,7 @@ def without_title(blocks: Iterable[Block], source: str | None, reporter: Reporte
     start = next((index for index, (block, _) in enumerate(first) if _is_surely_a_record(block)), None)
     for block, line in first[: start or 0]:
         lines = _lines_of(block)
-        if not lines or ":" not in lines[0]:
+        if not lines or not re.search(":(?!//)", lines[0]):
             yield block, line
         elif _is_title(lines) or _HTTP_HEADER.search(block):
             message = f"{excerpt(lines[0])} stands before the first record, and is skipped"

@@ -10,6 +10,7 @@ from kernel_rdf.catalog.origins import text_digest
 from kernel_rdf.catalog.parcels import Parcel, batched, parcel_of
 from kernel_rdf.catalog.staging import staged
 from kernel_rdf.errors import CatalogError, RecordError
+from kernel_rdf.mapping.former_subjects import former_subjects
 from kernel_rdf.mapping.forward import subject_for
 from kernel_rdf.model.entry import Entry, is_bare_reply
 from kernel_rdf.model.origin import Origin
@@ -103,6 +104,8 @@ class LoadInput:
             self.edits.append(Edit(Origin(subject, 0), subject, None, 0, entry.source, entry.line_of()))
 
     def _note(self, entry: Entry, subject: str, key: int | None) -> None:
+        for former in () if entry.origin else former_subjects(entry):
+            self.former[former].add(subject)
         if entry.origin:
             self.edits.append(Edit(entry.origin, subject, key, text_digest(entry), entry.source, entry.line_of()))
 

@@ -11,6 +11,7 @@ from kernel_rdf.catalog.search.fields import fields_of
 from kernel_rdf.catalog.staging import Staging
 from kernel_rdf.errors import RecordError
 from kernel_rdf.identifiers.issn import URN_PREFIX as ISSN_PREFIX
+from kernel_rdf.mapping.former_subjects import subject_today
 from kernel_rdf.mapping.forward import describe
 from kernel_rdf.model.entry import Entry, is_bare_reply
 from kernel_rdf.problems import counted, printable
@@ -67,6 +68,7 @@ class LoadPlan:
             moved = self._moved_from(graph, former, self._input.former[former])
             self._claimed[former].update(moved)
             inheriting.update(moved.values())
+            self._withdrawn[former] += sum(subject not in staging for subject in moved.values())
         emptied = self._withdraw(graph)
 
         dropped: Counter[str] = Counter()
@@ -160,7 +162,8 @@ class LoadPlan:
 
     def _moved_from(self, graph: Graph, former: str, subjects: set[str]) -> dict[int, str]:
         """The records that an earlier release stored under another subject, each with the one that it has today."""
-        return {}
+        today = {digest: subject_today(entry) for digest, entry in self._records(graph, former).items()}
+        return {digest: subject for digest, subject in today.items() if subject in subjects}
 
     def _withdraw(self, graph: Graph) -> list[str]:
         for some in in_lists(sorted(self._input.withheld), _SUBJECTS_AT_ONCE):

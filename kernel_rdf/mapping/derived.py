@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from kernel_rdf.anvl.ezid_values import read_values
-from kernel_rdf.dates import DateReading, read_date
+from kernel_rdf.dates import DateReading, is_placeholder, read_date
 from kernel_rdf.identifiers.iri import to_iri
 from kernel_rdf.identifiers.lookup import resolver_of
 from kernel_rdf.identifiers.recognition import find_issn, recognize
@@ -180,6 +180,8 @@ class _Layer:
         for value in leading(values):
             if value.text and not (value.codes and self._stands_in(term, value)):
                 reading = read_date(value.text)
+                if not reading.datatype and is_placeholder(value.text):
+                    continue
                 self._add(_PROPERTY[term], reading.lexical, reading.datatype)
                 if term.kind == "date":
                     self.dates.append(reading)

@@ -22,7 +22,6 @@ from kernel_rdf.reporting import SILENT
 
 _ARK = "info:ark/"
 _LOOSE_SEPARATOR = re.compile(r"\A[./]|(?<!http:)(?<!https:)[./]-*+(?:[./]|\Z)")
-_IN_LIEU_OF = " in_lieu_of "
 _NAME_BASED_UUID = r"urn:uuid:[0-9a-f]{8}-[0-9a-f]{4}-5[0-9a-f-]{21}"
 
 
@@ -45,11 +44,6 @@ def former_subjects(entry: Entry) -> list[str]:
     return [it for it in dict.fromkeys(found) if it != subject]
 
 
-def is_same_subject(stored: Entry, subject: str) -> bool:
-    """Whether today's rules would give this subject to a record that was read from a catalogue."""
-    return subject == stored.subject or subject == subject_today(stored)
-
-
 def subject_today(stored: Entry) -> str:
     """Today's subject for a stored record. One that a template or RDF had settled is only respelled."""
     groups = groups_of(stored)
@@ -65,9 +59,7 @@ def former_candidates(groups: list[Group]) -> list[Candidate]:
     """What `candidates_of` gave in the release."""
     candidates = []
     for term, text in _identifying_texts(groups):
-        name = text.partition(_IN_LIEU_OF)[0] if term is HEADER_IDENTIFIER else text
-        if term is HEADER_IDENTIFIER and name[:5].lower() == "uuid:":
-            name = "urn:" + name
+        name = "urn:" + text if term is HEADER_IDENTIFIER and text[:5].lower() == "uuid:" else text
         candidates.append((term, former_reading(name) or recognize(name)))
     return candidates
 
@@ -84,7 +76,7 @@ def _identifying_texts(groups: list[Group]) -> list[tuple[Term, str]]:
 
 def _may_have_moved(groups: list[Group]) -> bool:
     for term, text in _identifying_texts(groups):
-        if term is HEADER_IDENTIFIER and (_IN_LIEU_OF in text or text[:5].lower() == "uuid:"):
+        if term is HEADER_IDENTIFIER and text[:5].lower() == "uuid:":
             return True
         if term in NAMING_TERMS and not is_ordinary(text):
             return True

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 from kernel_rdf.mapping import layout
 from kernel_rdf.mapping.derived import derive
 from kernel_rdf.mapping.kernel import predicate_of, statement_of
-from kernel_rdf.mapping.subject import candidates_of, best_identifier, subject_of
+from kernel_rdf.mapping.subject import best_identifier, candidates_of, subject_of
 from kernel_rdf.model.entry import Entry, groups_of, part_term
 from kernel_rdf.model.namespaces import LABEL
 from kernel_rdf.model.outline import CACHED_FIELDS, Outline

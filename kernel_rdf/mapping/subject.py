@@ -48,8 +48,7 @@ def candidates_of(entry: Entry, groups: Iterable[Group], reporter: Reporter) -> 
 
 
 def _recognize_header(text: str) -> Reading:
-    # EZID answers a prefix match with `success: ID in_lieu_of OTHER`, and has a uuid: scheme of its own.
-    text = text.partition(" in_lieu_of ")[0]
+    # EZID has a uuid: scheme of its own.
     return recognize("urn:" + text if text[:5].lower() == "uuid:" else text)
 
 

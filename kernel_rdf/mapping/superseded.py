@@ -1,13 +1,17 @@
 """Derived triples that release 1.0 wrote and today's rules do not. Stored RDF still has them, and they are no edits."""
 
-from kernel_rdf.identifiers.lookup import resolver_of
+from collections.abc import Iterator
+
+from kernel_rdf.dates import former_literal
+from kernel_rdf.identifiers.former import former_reading
 from kernel_rdf.mapping.derived import derive
+from kernel_rdf.mapping.former_subjects import former_candidates
 from kernel_rdf.mapping.languages import split_language
-from kernel_rdf.mapping.subject import candidates_of, leading
 from kernel_rdf.model import word_order
+from kernel_rdf.model.codes import BARE_CODES
 from kernel_rdf.model.entry import Entry, groups_of
 from kernel_rdf.model.namespaces import DCTERMS
-from kernel_rdf.model.statement import IRI, PLAIN, URL, Statement
+from kernel_rdf.model.statement import IRI, PLAIN, Statement
 from kernel_rdf.model.value import Peers, Value, atoms, changed, composite
 from kernel_rdf.reporting import SILENT
 
@@ -18,21 +22,29 @@ def superseded(entry: Entry, subject: str) -> set[Statement]:
         (term, _inverted_blindly(values) if term.kind == "name" else values, index)
         for term, values, index in groups_of(entry)
     ]
-    found = set(derive(entry, groups, candidates_of(entry, groups, SILENT), subject, SILENT))
+    found = set(derive(entry, groups, former_candidates(groups), subject, SILENT))
     for term, values, _ in groups:
-        # It passed on as text the dates, placeholders and codes that it could not read.
-        if term.dublin_core:
-            found.update((DCTERMS + term.dublin_core, value.text, PLAIN) for value in (*values, *leading(values)))
-        elif term.kind == "datacite":
-            found.update((DCTERMS + "date", text, PLAIN) for text in _years_in(values))
+        if term.kind == "datacite":
+            found.update(statement for text in _years_in(values) for statement in _as_released("date", Value(text)))
+        elif term.dublin_core:
+            found.update(it for value in (*values, *atoms(values)) for it in _as_released(term.dublin_core, value))
     if entry.outline.has_header:
         # It took `A in_lieu_of B` for one identifier.
         found.add(
             (DCTERMS + "identifier", " ".join(value.text for value in atoms(entry.values[0]) if value.text), PLAIN)
         )
-    if url := resolver_of(subject):
-        found.add((URL, url, IRI))
     return found
+
+
+def _as_released(name: str, value: Value) -> Iterator[Statement]:
+    predicate, text = DCTERMS + name, value.text
+    if value.codes == ("at",) and (reading := former_reading(text)):
+        yield predicate, reading.iri or text, PLAIN
+        yield predicate, reading.iri or reading.info or reading.urn or "", IRI
+    elif name in ("date", "temporal"):
+        yield predicate, *(former_literal(text) or (text, PLAIN))
+    elif text in BARE_CODES:
+        yield predicate, text, PLAIN
 
 
 def _years_in(xml: Peers) -> list[str]:

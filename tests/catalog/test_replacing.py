@@ -6,7 +6,7 @@ import kernel_rdf
 from kernel_rdf import KernelError, Record, RecordError
 from kernel_rdf.catalog import Load
 from tests.catalog.samples import anvl, exported, titles, triples
-from tests.support import EXAMPLES, run_command
+from tests.support import EXAMPLES, ROOT, run_command
 
 ARTICLES = "".join(f"erc: {name} | {name} title | 2001 | ISSN 0259-000X\n\n" for name in ("Abara", "Moss", "Zorn"))
 PUBLIC = ":: ark:/99999/w\n_target: https://a.example/w\nerc.what: Withdrawn\n_status: public\n\n"
@@ -177,3 +177,14 @@ def test_a_withdrawn_article_takes_no_other_with_it(catalog):
         Record({"erc": (), "where": "ISSN 0259-000X", "_export": "no"}), public_only=True, on_error=lambda _: 0
     )
     assert titles(catalog.records()) == ["Abara title", "Zorn title"]
+
+
+@pytest.mark.parametrize("replace", [False, True])
+def test_a_reload_replaces_records_whose_subjects_the_release_spelled_otherwise(catalog, replace):
+    stored = ROOT / "tests/stored/v1/corrected"
+    catalog.load(stored / "records.nt")
+    assert [it.subject for it in catalog.get("ark:b5060/names")] == ["info:ark/B5060//names"]
+    counts, said = load(catalog, (stored / "records.anvl").read_text("utf-8"), replace=replace)
+    assert (counts, list(said)) == ((0, 7, 0), ["bare-code"])
+    expected = sorted(record.subject for record in kernel_rdf.read(stored / "records.anvl"))
+    assert [record.subject for record in catalog.records()] == expected

@@ -132,3 +132,14 @@ def test_every_command_has_help(command):
 
 def test_version():
     assert run_command("--version").stdout == f"kernel-rdf {__version__}\n"
+
+
+@pytest.mark.parametrize("form", ["anvl", "ezid-upload"])
+def test_a_record_cannot_drive_a_terminal(form):
+    text = "what: a\x1b[2Jtitle\x07 \x9b2J\n"
+    screen, terminal = pty.openpty()
+    subprocess.run([*COMMAND, "convert", "--to", form], input=text.encode(), stdout=terminal, check=True)
+    assert rb"what: a\x1b[2Jtitle\x07 \x9b2J" in os.read(screen, 1000)
+    os.close(screen)
+    os.close(terminal)
+    assert run_command("convert", "--to", form, stdin=text).stdout.endswith(text)

@@ -125,3 +125,24 @@ def test_a_missing_file_or_a_folder(tmp_path):
         with pytest.raises(InputError, match="cannot open") as raised:
             list(kernel_rdf.read(path))
         assert raised.value.source == str(path)
+
+
+@pytest.mark.parametrize(
+    "member", ['<mets xmlns="http://www.loc.gov/METS/"><a>b</a></mets>', "<?xml version='1.0'?><a/>", '{"size": 3}']
+)
+def test_an_archives_other_xml_and_json_is_skipped(member):
+    archive, warnings = io.BytesIO(), []
+    with zipfile.ZipFile(archive, "w") as members:
+        members.writestr("manifest", member)
+        members.writestr("a.anvl", TEXT)
+        members.writestr("b.xml", serialize(RECORDS, "rdf-xml"))
+    assert parse(archive.getvalue(), on_warning=warnings.append) == RECORDS * 2
+    assert [(it.code, it.source) for it in warnings] == [("skipped-member", "/manifest")]
+
+
+@pytest.mark.parametrize("padding", [0, 300_000])
+def test_a_guessed_encoding_is_told_even_if_the_rdf_then_fails(padding):
+    data, warnings = b'<x:a> <x:b> "c" .\n' * (1 + padding // 18) + b'<x:a> <x:b> "\xe9" oops .\n', []
+    with pytest.raises(InputError, match="not valid Turtle"):
+        kernel_rdf.convert(io.BytesIO(data), io.BytesIO(), on_warning=warnings.append)
+    assert [warning.code for warning in warnings] == ["not-utf8"]

@@ -60,3 +60,25 @@ def test_an_unwritable_target_is_named(tmp_path, name):
 def test_a_full_disk():
     with pytest.raises(OutputError, match="No space left"):
         write(RECORD, "/dev/full")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "options"),
+    [
+        ("a.anvl", "who: a\n\n: refused\n", {}),
+        ("a.anvl", "A title\n\nwho: a\n", {}),
+        ("a.anvl", "who: a\n# a remark\n", {}),
+        ("a.anvl", "who: a\n\n:: ark:/99999/a\n_export: no\n", {"public_only": True}),
+        ("a.anvl", ":: ark:/99999/a\n", {"to_format": "ezid-upload"}),
+        ("a.nt", '<x:a> <http://purl.org/dc/terms/title> "a" .\n<x:a> <x:other> "b" .\n', {}),
+        ("a.ttl", kernel_rdf.serialize(RECORD), {"profile": "dc"}),
+    ],
+)
+def test_an_input_is_not_overwritten_with_less_than_it_holds(tmp_path, name, text, options):
+    (path := tmp_path / name).write_text(text)
+    (link := tmp_path / f"link-{name}").symlink_to(path)
+    for target in (path, link):
+        with pytest.raises(kernel_rdf.RecordError, match="left as it was"):
+            kernel_rdf.convert(path, target, on_error=lambda _: None, **options)
+    assert path.read_text() == text
+    assert len(list(tmp_path.iterdir())) == 2

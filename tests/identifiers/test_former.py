@@ -5,7 +5,7 @@ import pytest
 from kernel_rdf import parse
 from kernel_rdf.identifiers.former import former_reading
 from kernel_rdf.identifiers.lookup import resolver_of
-from kernel_rdf.mapping.former_subjects import former_subjects, is_same_subject
+from kernel_rdf.mapping.former_subjects import former_subjects, subject_today
 
 
 def entry_of(text, **options):
@@ -58,7 +58,7 @@ def test_a_record_knows_its_former_subject(text, former):
     entry, subject = entry_of(text), parse(text)[0].subject
     assert former in former_subjects(entry)
     assert former in former_subjects(entry._replace(subject=subject))
-    assert is_same_subject(entry._replace(subject=former), subject)
+    assert subject_today(entry._replace(subject=former)) == subject
 
 
 @pytest.mark.parametrize(
@@ -73,7 +73,7 @@ def test_a_record_knows_its_former_subject(text, former):
 def test_a_template_has_former_subjects_too(template, what, former):
     entry = entry_of(f"what: {what}", subject=template)
     assert former in former_subjects(entry)
-    assert is_same_subject(entry._replace(subject=former), entry.subject)
+    assert subject_today(entry._replace(subject=former)) == entry.subject
 
 
 @pytest.mark.parametrize(
@@ -85,4 +85,4 @@ def test_a_template_has_former_subjects_too(template, what, former):
     ],
 )
 def test_another_record_under_a_former_subject_is_not_the_same(text, stored):
-    assert not is_same_subject(entry_of(text)._replace(subject=stored), "info:hdl/cnri.dlib/a")
+    assert subject_today(entry_of(text)._replace(subject=stored)) != "info:hdl/cnri.dlib/a"

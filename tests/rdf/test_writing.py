@@ -86,3 +86,17 @@ def test_the_rdflib_plugins():
         assert set(graph) == expected
     assert set(parse(graph.serialize(format="anvl"))) == set(BOOKS)
     assert set(rdflib.Graph().parse(path, format="anvl", profile="dc")) == set(kernel_rdf.to_graph(BOOKS, profile="dc"))
+
+
+def test_a_context_that_does_not_propagate():
+    context = {"@propagate": False, "title": "http://purl.org/dc/terms/title"}
+    text = kernel_rdf.serialize(kernel_rdf.Record(what="Tides"), "json-ld", context=context)
+    assert '"title": "Tides"' in text
+    assert str(kernel_rdf.parse(text)[0].what) == "Tides"
+
+
+def test_a_subject_in_a_message_is_printable():
+    refused = []
+    record = kernel_rdf.Record(what="\x01").with_subject("x:a\u200db")
+    kernel_rdf.serialize(record, "rdf-xml", on_error=refused.append)
+    assert refused[0].message.startswith("<x:a\\u200db>: ")

@@ -131,3 +131,17 @@ def test_n2l_does_not_come_back_either(public, name):
 )
 def test_the_first_location_that_leads_away_is_taken(public, name, owner):
     assert target_of(public.get(f"/cat/ark:/99999/{name}")) == (302, TARGETS[owner][-1])
+
+
+def test_nobody_is_sent_to_a_withdrawn_object(tmp_path):
+    statuses = {"gone": "_status: unavailable | <lost>", "soon": "_status: reserved", "quiet": "_export: no"}
+    text = "".join(f":: ark:/99999/{name}\n_target: https://a.example/\n{line}\n" for name, line in statuses.items())
+    Catalog(tmp_path).load(kernel_rdf.parse(text))
+    with running(create_app(tmp_path)) as client:
+        assert target_of(client.get("/ark:/99999/quiet")) == (302, "https://a.example/")
+        for name in ("gone", "soon"):
+            assert target_of(client.get(f"/ark:/99999/{name}")) == (303, f"/id/info:ark/99999/{name}")
+            assert code_of(client.get(f"/uri-res/N2L?ark:/99999/{name}")) == (410, "no-location")
+            assert "a.example" not in client.get(f"/uri-res/N2Ls?ark:/99999/{name}").text
+        page = client.get("/id/info:ark/99999/gone").text
+        assert "it has been withdrawn.</strong> The reason given is: &lt;lost&gt;" in page
