@@ -44,12 +44,19 @@ def failure(call, *arguments):
         ("/books", "Fuseki", "/books", "/books"),
         ("/sparql/", "", "/sparql-auth", "/sparql-graph-crud-auth"),
         ("/behind/sparql-auth", "", "/behind/sparql-auth", "/behind/sparql-graph-crud-auth"),
+        ("/repositories/books", "", "/repositories/books/statements", "/repositories/books/rdf-graphs/service"),
+        ("/a/repositories/query/", "", "/a/repositories/query/statements", "/a/repositories/query/rdf-graphs/service"),
+        ("/repositories/query", "Fuseki", "/repositories/update", "/repositories/data"),
+        ("/a%2Fb/query", "", "/a%2Fb/update", "/a%2Fb/data"),
+        ("/blazegraph/sparql", "Jetty(9.4)", "/blazegraph/sparql", None),
+        ("/bigdata/namespace/books/sparql", "", "/bigdata/namespace/books/sparql", None),
+        ("/bigdata/sparql", "Fuseki", "/bigdata/update", "/bigdata/data"),
         ("/other", "", "/other", None),
     ],
 )
 def test_conventions(path, product, update, graph_store):
     urls = by_convention(httpx.URL("http://store.example" + path), product)
-    assert [url and url.path for url in urls] == [update, graph_store]
+    assert [url and url.raw_path.decode() for url in urls] == [update, graph_store]
 
 
 def test_urls_can_be_named(oxigraph):

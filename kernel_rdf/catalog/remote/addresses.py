@@ -1,5 +1,6 @@
 """A server's URLs: checked, safe to show, and found by convention."""
 
+import re
 from typing import NamedTuple
 from urllib.parse import urlsplit
 
@@ -7,6 +8,8 @@ import httpx
 
 from kernel_rdf.errors import UsageError
 from kernel_rdf.problems import printable
+
+_BLAZEGRAPH = re.compile(r".*/(?:blazegraph|bigdata|namespace/[^/]+)/sparql")
 
 
 class WriteUrls(NamedTuple):
@@ -36,9 +39,16 @@ def shown(url: httpx.URL) -> str:
 
 def by_convention(query_url: httpx.URL, product: str) -> WriteUrls:
     """The URLs that go with a query URL, by the product that the Server header names, or else by the path alone."""
-    folder, _, last = query_url.path.rstrip("/").rpartition("/")
+    # A repository's name may hold an escaped slash or space.
+    path = query_url.raw_path.decode().partition("?")[0].rstrip("/")
+    folder, _, last = path.rpartition("/")
     named = next((name for name in ("virtuoso", "oxigraph", "fuseki") if name in product.lower()), None)
-    if last == "sparql-auth" or (last == "sparql" and (named == "virtuoso" or not (named or folder))):
+    if not named and _BLAZEGRAPH.fullmatch(path):
+        return WriteUrls(query_url, None)
+    if not named and folder.endswith("/repositories"):
+        # RDF4J, and GraphDB, which is built on it.
+        update, graph_store = f"{last}/statements", f"{last}/rdf-graphs/service"
+    elif last == "sparql-auth" or (last == "sparql" and (named == "virtuoso" or not (named or folder))):
         update, graph_store = "sparql-auth", "sparql-graph-crud-auth"
     elif last in ("query", "sparql"):
         update, graph_store = "update", "store" if named == "oxigraph" or not folder else "data"

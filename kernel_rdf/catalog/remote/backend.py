@@ -8,17 +8,15 @@ import httpx
 
 from kernel_rdf.catalog.load_plan import LoadPlan
 from kernel_rdf.catalog.parcels import Parcel
-from kernel_rdf.catalog.reading import in_lists
 from kernel_rdf.catalog.remote import answers
 from kernel_rdf.catalog.remote.endpoint import Endpoint
 from kernel_rdf.catalog.remote.graph import RemoteGraph
+from kernel_rdf.catalog.remote.loading import Loading
 from kernel_rdf.catalog.remote.transport import Refusal
 from kernel_rdf.catalog.remote.writing import GraphWriter
 from kernel_rdf.catalog.sparql import guard
 from kernel_rdf.catalog.sparql.tokens import with_prefixes
 from kernel_rdf.catalog.staging import staged
-
-_SUBJECTS_AT_ONCE = 500
 
 
 class RemoteBackend:
@@ -29,7 +27,7 @@ class RemoteBackend:
     ) -> None:
         self._endpoint = Endpoint(url, update_url, graph_store_url, timeout)
         self._graph = RemoteGraph(self._endpoint, graph)
-        self._writer = GraphWriter(self._endpoint, graph)
+        self._graph_name = graph
         self._writing = threading.RLock()
         self.name = self._endpoint.name
         self.address = url
@@ -48,19 +46,11 @@ class RemoteBackend:
         # An unreachable server should be known before a long input is read.
         self._endpoint.write_urls  # noqa: B018
         with staged(batches) as staging, self._writing:
-            stale = plan.replace_all(self._graph, staging.counts()) if replace else plan.merge(self._graph, staging)
-            for groups in in_lists(staging, _SUBJECTS_AT_ONCE):
-                held = self._graph.held([group[0].subject for group in groups])
-                new, old = ([group for group in groups if (group[0].subject in held) == it] for it in (False, True))
-                self._writer.add(new)
-                self._writer.replace(old)
-            self._writer.remove(stale)
-            if replace:
-                self._writer.remove_blank_subjects()
+            Loading(self._endpoint, self._graph_name, plan).run(staging, replace)
 
     def remove(self, subjects: Sequence[str]) -> None:
         with self._writing:
-            self._writer.remove(subjects)
+            GraphWriter(self._endpoint, self._graph_name).remove(subjects)
 
     def update(self, text: str) -> None:
         try:

@@ -8,6 +8,7 @@ import httpx
 
 from kernel_rdf.catalog.remote import answers
 from kernel_rdf.catalog.remote.addresses import WriteUrls, by_convention, checked_url, shown
+from kernel_rdf.catalog.remote.splitting import LARGEST_FORM
 from kernel_rdf.catalog.remote.transport import Refusal, Transport
 from kernel_rdf.catalog.sparql.results import QueryResult
 from kernel_rdf.catalog.sparql.terms import Row, text_of
@@ -15,6 +16,9 @@ from kernel_rdf.errors import CatalogError
 from kernel_rdf.problems import excerpt
 
 _FORM = "application/x-www-form-urlencoded"
+_UPDATE = "application/sparql-update"
+_UTF_8 = "; charset=UTF-8"
+_BEYOND_ASCII = "üя"
 
 
 class Endpoint:
@@ -32,8 +36,15 @@ class Endpoint:
         self, text: str, accept: str, parameters: Sequence[tuple[str, str]] = (), max_rows: int | None = None
     ) -> tuple[QueryResult, httpx.Headers]:
         """Run a query."""
-        body = urlencode([("query", text), *parameters]).encode()
-        answer = self._transport.post(self._url, body, {"Content-Type": _FORM, "Accept": accept}, repeatable=True)
+        fields = [("query", text), *parameters]
+        return self._post_query(fields, self._form_type_for(fields), accept, max_rows)
+
+    def _post_query(
+        self, fields: Sequence[tuple[str, str]], form_type: str, accept: str, max_rows: int | None
+    ) -> tuple[QueryResult, httpx.Headers]:
+        # Always a form: Virtuoso never answers a query that is the body of a request.
+        headers = {"Content-Type": form_type, "Accept": accept}
+        answer = self._transport.post(self._url, urlencode(fields).encode(), headers, repeatable=True)
         try:
             return answers.result_in(answer, max_rows), answer.headers
         except answers.UNREADABLE:
@@ -42,6 +53,28 @@ class Endpoint:
                 raise self.cut_short("the server's answer breaks off, or is malformed") from None
             message = f"this is not a SPARQL query endpoint: it answers with {excerpt(media_type)}"
             raise CatalogError(message, "not-an-endpoint", self.name) from None
+
+    def _form_type_for(self, fields: Sequence[tuple[str, str]]) -> str:
+        return _FORM if all(text.isascii() for _, text in fields) else self._utf_8_form_type
+
+    @cached_property
+    def _utf_8_form_type(self) -> str:
+        """Tomcat 9 reads a form as Latin-1 unless it names its charset, and some servers refuse one that names any."""
+        try:
+            if self._reads_utf_8(_FORM + _UTF_8):
+                return _FORM + _UTF_8
+        except CatalogError as error:
+            if not (error.code == "not-an-endpoint" or _may_be_about_media_type(error)):
+                raise
+        if self._reads_utf_8(_FORM):
+            return _FORM
+        message = f'the server garbles letters such as "{_BEYOND_ASCII[0]}"; set it to read requests as UTF-8'
+        raise CatalogError(message, "server-charset", self.name)
+
+    def _reads_utf_8(self, form_type: str) -> bool:
+        query = f'SELECT ?text WHERE {{ BIND("{_BEYOND_ASCII}" AS ?text) }}'
+        result, _ = self._post_query([("query", query)], form_type, answers.ROWS, None)
+        return [text_of(node) for row in result._rows for node in row] == [_BEYOND_ASCII]
 
     def rows(self, text: str) -> list[Row]:
         """The rows of a SELECT of our own. The server may have left off the last of them."""
@@ -67,14 +100,25 @@ class Endpoint:
             offset += len(page)
 
     def update(self, text: str, *, repeatable: bool) -> None:
-        """Run an update. Virtuoso may apply one and still refuse it, unless any answer is acceptable."""
-        headers = {"Content-Type": _FORM, "Accept": "*/*"}
-        self._transport.post(
-            self.write_urls.update, urlencode({"update": text}).encode(), headers, repeatable=repeatable
-        )
+        """Run an update. One that is too large for a form is the body of the request, which has no such limit."""
+        fields = [("update", text)]
+        form, form_type = urlencode(fields).encode(), self._form_type_for(fields)
+        if len(form) > LARGEST_FORM:
+            try:
+                self._post_update(text.encode(), form_type.replace(_FORM, _UPDATE), repeatable)
+                return
+            except Refusal as refusal:
+                if refusal.status != 415:
+                    raise
+        self._post_update(form, form_type, repeatable)
+
+    def _post_update(self, body: bytes, media_type: str, repeatable: bool) -> None:
+        # Virtuoso may apply an update and still refuse it, unless any answer is acceptable.
+        headers = {"Content-Type": media_type, "Accept": "*/*"}
+        self._transport.post(self.write_urls.update, body, headers, repeatable=repeatable)
 
     def try_adding(self, graph: str, turtle: bytes) -> bool:
-        """Add triples without blank nodes through the Graph Store protocol. False if the server does not offer it."""
+        """Add triples without blank nodes through the Graph Store protocol. False if updates must do it."""
         url = self.write_urls.graph_store
         if url is None or not self._has_graph_store:
             return False
@@ -82,10 +126,12 @@ class Endpoint:
             headers = {"Content-Type": "text/turtle", "Accept": "*/*"}
             self._transport.post(url.copy_merge_params({"graph": graph}), turtle, headers, repeatable=True)
         except Refusal as refusal:
-            if self._graph_store_url or refusal.status not in (400, 403, 404, 405, 413, 415, 501):
+            is_missing = not self._graph_store_url and refusal.status in (403, 404, 405, 415, 501)
+            if not (is_missing or refusal.may_be_about_content):
                 raise
-            self._has_graph_store = False
-        return self._has_graph_store
+            self._has_graph_store = not is_missing
+            return False
+        return True
 
     @cached_property
     def write_urls(self) -> WriteUrls:
@@ -105,3 +151,7 @@ class Endpoint:
     def close(self) -> None:
         """Close the connections."""
         self._transport.close()
+
+
+def _may_be_about_media_type(error: CatalogError) -> bool:
+    return isinstance(error, Refusal) and (error.may_be_about_content or error.status in (406, 415))

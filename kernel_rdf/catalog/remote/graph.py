@@ -8,20 +8,22 @@ import pyoxigraph as ox
 
 from kernel_rdf.catalog.backend import MOST_MENTIONS, Dataset
 from kernel_rdf.catalog.outcomes import Summary
-from kernel_rdf.catalog.reading import in_lists
-from kernel_rdf.catalog.remote import queries, searching
+from kernel_rdf.catalog.remote import naming, queries, searching
 from kernel_rdf.catalog.remote.endpoint import Endpoint
-from kernel_rdf.catalog.remote.syntax import term, values
+from kernel_rdf.catalog.remote.splitting import send_in_halves
+from kernel_rdf.catalog.remote.syntax import Chooser, term
+from kernel_rdf.catalog.remote.transport import Refusal
 from kernel_rdf.catalog.search.criteria import Criteria
 from kernel_rdf.catalog.sparql.results import QueryResult
 from kernel_rdf.catalog.sparql.terms import Row, text_of
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.namespaces import DC, DCTERMS, ERC
-from kernel_rdf.model.statement import LAYOUT, Statement, Triple
+from kernel_rdf.model.statement import IRI, LAYOUT, Statement, Triple
 from kernel_rdf.rdf.parsing import triples_of
 
 _ROWS_IN_A_PAGE = 100_000
-_SUBJECTS_IN_A_QUERY = 250
+# A query has its pattern once for the rows, and once for their count.
+_PATTERNS_IN_A_QUERY = 2
 _MAKES_A_RECORD = [f"<{ERC}h{number}>" for number in range(1, 5)] + [
     f"<{namespace}{name}>" for namespace in (DCTERMS, DC) for name in ("title", "creator", "identifier")
 ]
@@ -58,42 +60,70 @@ class RemoteGraph:
             raise self._endpoint.cut_short(message)
         return list(found)
 
+    def _all(self, variables: str, pattern: str) -> list[Row]:
+        rows = self._at_once(variables, pattern)
+        return self._in_pages(variables, pattern) if rows is None else rows
+
     def _subjects_in(self, pattern: str) -> set[str]:
-        rows = self._at_once("?s", pattern)
-        rows = self._in_pages("?s", pattern) if rows is None else rows
-        return {node.value for (node,) in rows if isinstance(node, ox.NamedNode)}
+        return {node.value for (node,) in self._all("?s", pattern) if isinstance(node, ox.NamedNode)}
 
     def subjects(self) -> list[str]:
         return sorted(self._subjects_in(self._inside("?s ?p ?o")))
 
     def held(self, subjects: Sequence[str]) -> set[str]:
-        lists = in_lists(subjects, _SUBJECTS_IN_A_QUERY)
-        return {subject for some in lists for subject in self._subjects_in(values(some) + self._inside("?s ?p ?o"))}
+        found: set[str] = set()
+
+        def ask(choose: Chooser, some: list[str]) -> None:
+            # A server that respells an IRI answers about another one.
+            found.update(self._subjects_in(choose(some, "?s") + self._inside("?s ?p ?o")).intersection(some))
+
+        naming.send_about(self._endpoint, subjects, ask, _PATTERNS_IN_A_QUERY)
+        return found
 
     def record_counts(self, subjects: Sequence[str]) -> dict[str, int]:
         held = self.held(subjects)
         layouts: Counter[str] = Counter()
-        for some in in_lists(sorted(held), _SUBJECTS_IN_A_QUERY):
-            pattern = values(some) + self._inside(f"?s <{LAYOUT}> ?o")
-            rows = self._at_once("?s ?o", pattern)
-            layouts.update(text_of(row[0]) for row in (self._in_pages("?s ?o", pattern) if rows is None else rows))
+
+        def ask(choose: Chooser, some: list[str]) -> None:
+            rows = self._all("?s ?o", choose(some, "?s") + self._inside(f"?s <{LAYOUT}> ?o"))
+            layouts.update(text_of(row[0]) for row in rows)
+
+        naming.send_about(self._endpoint, sorted(held), ask, _PATTERNS_IN_A_QUERY)
         return {subject: layouts[subject] or 1 for subject in held}
 
     def subjects_with(self, statements: Sequence[Statement]) -> set[str]:
-        choices = (self._inside(f"?s <{predicate}> {term(text, kind)}") for predicate, text, kind in statements)
-        return self._subjects_in(" UNION ".join(f"{{ {choice} }}" for choice in choices))
+        found: set[str] = set()
+
+        def ask(some: list[Statement]) -> None:
+            choices = (self._inside(f"?s <{predicate}> {term(text, kind)}") for predicate, text, kind in some)
+            found.update(self._subjects_in(" UNION ".join(f"{{ {choice} }}" for choice in choices)))
+
+        def pass_over(statement: Statement, refusal: Refusal) -> None:
+            # An IRI that the server rejects must not stop the search for its other spellings.
+            if not (statement[2] == IRI and naming.unusable(self._endpoint, [statement[1]])):
+                raise refusal
+
+        send_in_halves(list(statements), ask, pass_over)
+        return found
 
     def triples(self, subjects: Sequence[str], with_nodes: bool = False) -> list[Triple]:
-        pattern = values(subjects) + self._inside("?s ?p ?o")
-        if with_nodes:
-            # In the same query, because the label of a blank node holds for one answer only.
-            nodes = values(subjects).replace("?s", "?record", 1) + self._inside("?record ?q ?s . ?s ?p ?o")
-            pattern = f"{{ {pattern} }} UNION {{ {nodes} }}"
-        rows: list[Any] | None = self._at_once("?s ?p ?o", pattern)
-        if rows is None and (half := len(subjects) // 2):
-            return self.triples(subjects[:half], with_nodes) + self.triples(subjects[half:], with_nodes)
-        rows = self._in_pages("?s ?p ?o", pattern) if rows is None else rows
-        return list(triples_of(ox.Triple(*row) for row in rows))
+        answers: list[list[Row]] = []
+
+        def ask(choose: Chooser, some: list[str]) -> None:
+            pattern = choose(some, "?s") + self._inside("?s ?p ?o")
+            if with_nodes:
+                # In the same query, because the label of a blank node holds for one answer only.
+                nodes = choose(some, "?record") + self._inside("?record ?q ?s . ?s ?p ?o")
+                pattern = f"{{ {pattern} }} UNION {{ {nodes} }}"
+            rows = self._at_once("?s ?p ?o", pattern)
+            if rows is None and (half := len(some) // 2):
+                ask(choose, some[:half])
+                ask(choose, some[half:])
+            else:
+                answers.append(self._in_pages("?s ?p ?o", pattern) if rows is None else rows)
+
+        naming.send_about(self._endpoint, subjects, ask, _PATTERNS_IN_A_QUERY * (1 + with_nodes))
+        return list(triples_of(_triple(row, number) for number, rows in enumerate(answers) for row in rows))
 
     def search(self, criteria: Criteria, offset: int, count: int) -> list[Entry]:
         return searching.search(self._endpoint, self, self._name, criteria, offset, count)
@@ -117,3 +147,9 @@ class RemoteGraph:
 
     def query(self, text: str, dataset: Dataset | None, max_rows: int | None) -> QueryResult:
         return queries.run(self._endpoint, text, dataset, max_rows)
+
+
+def _triple(row: Row, answer: int) -> ox.Triple:
+    """Two answers may give one label to different blank nodes."""
+    nodes: list[Any] = [ox.BlankNode(f"a{answer}x{it.value}") if isinstance(it, ox.BlankNode) else it for it in row]
+    return ox.Triple(*nodes)

@@ -19,6 +19,7 @@ _PAUSES = (0.25, 0.5, 1.0)
 _LONGEST_PAUSE = 30
 _PASSING_STATUSES = (408, 429, 502, 503, 504)
 _VIRTUOSO_DEADLOCK = b"Virtuoso 40001"
+_JAVA_CAUSE = re.compile(r"^(?:Caused by: )?(?:[a-z]+\.)+\w+: (.+)", re.MULTILINE)
 _LOOPBACK = re.compile(r"localhost|127(?:\.[0-9]+){3}|::1")
 
 
@@ -34,6 +35,11 @@ class Refusal(CatalogError):
     """The server answered, but not with success."""
 
     status = 0
+
+    @property
+    def may_be_about_content(self) -> bool:
+        """Whether a request that held less might pass. Jetty and Virtuoso answer 500 to some that they dislike."""
+        return self.status in (400, 409, 413, 422, 500)
 
 
 class Transport:
@@ -122,11 +128,8 @@ class Transport:
             message = f"there is no SPARQL endpoint here ({status}); check --store, --update-url and --graph-store-url"
             code = "not-an-endpoint"
         else:
-            # Virtuoso goes on to repeat the request.
-            said = answer.body[:20_000].decode(errors="replace").partition("SPARQL query:")[0]
-            if "html" in answer.headers.get("Content-Type", ""):
-                said = html.unescape(re.sub(r"<[^<>]*>", " ", said))
-            message, code = f"the server answered {status}: {self._cleaned(said) or 'no cause given'}", "server-error"
+            said = self._cleaned(_cause_in(answer)) or "no cause given"
+            message, code = f"the server answered {status}: {said}", "server-error"
         refusal = Refusal(message, code, shown(url))
         refusal.status = answer.status
         return refusal
@@ -137,3 +140,15 @@ class Transport:
     @staticmethod
     def _error(url: httpx.URL, message: str, code: str) -> CatalogError:
         return CatalogError(message, code, shown(url))
+
+
+def _cause_in(answer: Answer) -> str:
+    """Blazegraph repeats the request and ends with a stack trace. Virtuoso repeats it after the cause."""
+    if answer.body.startswith((b"SPARQL-UPDATE: ", b"SPARQL-QUERY: ")) and (
+        causes := _JAVA_CAUSE.findall(answer.body[-50_000:].decode(errors="replace"))
+    ):
+        return str(causes[-1])
+    said = answer.body[:20_000].decode(errors="replace").partition("SPARQL query:")[0]
+    if "html" in answer.headers.get("Content-Type", ""):
+        return html.unescape(re.sub(r"<[^<>]*>", " ", re.sub(r"(?s)<head>.*</head>", "", said)))
+    return said
