@@ -84,7 +84,8 @@ class Catalog:
         """Store records, or those of paths or open files, in place of any that have the same subjects.
 
         With `replace` they are all that the graph holds afterwards. It is left as it was if a record is refused, or
-        if there is none, unless `allow_empty` is set or `source` is an empty list.
+        if there is none, unless `allow_empty` is set or `source` is an empty list. If a server rejects a record, the
+        others are stored and nothing stale is removed.
         """
         given = LoadInput(*reading_from(format, options), on_progress)
         plan = LoadPlan(given, self._backend.name)

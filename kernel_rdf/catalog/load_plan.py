@@ -33,6 +33,19 @@ class LoadPlan:
         self._claimed: dict[str, set[int]] = defaultdict(set)
         self._withdrawn: Counter[str] = Counter()
 
+    @property
+    def keeps_stored_records(self) -> bool:
+        """Whether `merge` may add stored records to those of the input."""
+        return bool(self._input.edits or self._input.former)
+
+    def moves(self) -> dict[str, set[str]]:
+        """For each subject that records may leave, the subjects that they go to."""
+        moves = {former: set(subjects) for former, subjects in self._input.former.items()}
+        for edit in self._input.edits:
+            if edit.key is not None and edit.origin.subject != edit.subject:
+                moves.setdefault(edit.origin.subject, set()).add(edit.subject)
+        return moves
+
     def fill_empty(self, count: int) -> None:
         """Note a load into a graph that held nothing."""
         self.added = count

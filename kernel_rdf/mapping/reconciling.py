@@ -11,11 +11,12 @@ from kernel_rdf.mapping.subject import candidates_of
 from kernel_rdf.mapping.superseded import superseded
 from kernel_rdf.model.entry import Entry, groups_of
 from kernel_rdf.model.namespaces import DCTERMS, KR, XSD
-from kernel_rdf.model.statement import URL, Statement
+from kernel_rdf.model.statement import IRI, URL, Statement
 from kernel_rdf.model.terms import Term
 from kernel_rdf.reporting import SILENT
 
 _WORD = re.compile(r"\w+")
+_AROUND_PATH = re.compile(r"([^:/?#]*:(?://[^/?#]*)?|)([^?#]*)(.*)", re.S)
 
 
 def reconcile(
@@ -48,6 +49,21 @@ def reconcile(
 
 
 def _as_stores_keep_it(statement: Statement) -> tuple[str, object, str]:
-    """Stores respell dates and language tags."""
+    """Stores respell dates and language tags, and Jena removes the dot segments of an IRI."""
     predicate, text, kind = statement
+    if kind == IRI:
+        return predicate, _without_dot_segments(text), kind
     return predicate, date_key(text) if kind.startswith(XSD) else text, kind.lower()
+
+
+def _without_dot_segments(iri: str) -> str:
+    """RFC 3986, section 5.2.4."""
+    _, start, path, end, _ = _AROUND_PATH.split(iri, maxsplit=1)
+    segments = path.split("/")
+    kept: list[str] = []
+    for segment in segments:
+        if segment == ".." and kept:
+            kept = kept[:-1] or [""]
+        elif segment not in (".", ".."):
+            kept.append(segment)
+    return start + "/".join(kept + [""] * (segments[-1] in (".", ".."))) + end

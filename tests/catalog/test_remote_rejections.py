@@ -4,7 +4,7 @@ from uuid import uuid4
 
 import pytest
 
-from kernel_rdf import CatalogError, Record, RecordError
+from kernel_rdf import CatalogError, Record, RecordError, parse, serialize
 from kernel_rdf.catalog import Catalog, Load
 from tests.catalog import imitations
 from tests.catalog.gateway import forward, gateway
@@ -186,3 +186,18 @@ def test_a_link_that_passes_only_as_turtle_can_be_loaded_again(oxigraph):
         old, new = (Record(what=edition, where=["ark:/99999/a", REJECTED]) for edition in ("Old", "New"))
         assert (catalog.load([old]), catalog.load([new])) == (Load(1, 0, 0), Load(0, 1, 0))
         assert list(catalog.records()) == [new]
+
+
+@pytest.mark.parametrize(
+    ("link", "respelled"),
+    [
+        ("http://a.example/x/../y?a/../b", "http://a.example/y?a/../b"),
+        ("http://a.example/../x/./y/..", "http://a.example/x/"),
+        ("http://a.example/x//../y/.", "http://a.example/x/y/"),
+    ],
+)
+def test_a_link_that_a_server_has_respelled_is_no_edit(link, respelled):
+    text = f"erc:\nwho: A\nsubject: (:at) {link}\nwhere: {link}\n"
+    turtle = serialize(parse(text), "turtle").replace(f"<{link}>", f"<{respelled}>")
+    problems = []
+    assert (parse(turtle, on_warning=problems.append), problems) == (parse(text), [])

@@ -1,6 +1,6 @@
 """Carrying out a load on a server, which may reject some of its records."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 
 from kernel_rdf.catalog.load_plan import LoadPlan
 from kernel_rdf.catalog.reading import in_lists
@@ -24,7 +24,7 @@ class Loading:
         self._graph = RemoteGraph(endpoint, graph)
         self._writer = GraphWriter(endpoint, graph)
         self._plan = plan
-        self._destinations = _moves_in(plan)
+        self._destinations = plan.moves()
         self._incoming: Counter[str] | None = None
         # The subjects that stay as they were, each with the number of its records that were refused.
         self._rejected: dict[str, int] = {}
@@ -35,7 +35,7 @@ class Loading:
             stale = self._plan.replace_all(self._graph, staging.counts())
         else:
             # The plan adds stored records to those of the input, where only part of a subject changes.
-            self._incoming = staging.counts() if self._destinations or self._plan._input.edits else None
+            self._incoming = staging.counts() if self._plan.keeps_stored_records else None
             stale = self._plan.merge(self._graph, staging)
         self._reject_unstorable(staging)
         sources: dict[str, Group] = {}
@@ -103,14 +103,3 @@ class Loading:
             replaced = min(count, plan.replaced) if subject in known else max(0, count - plan.added)
             plan.replaced -= replaced
             plan.added -= count - replaced
-
-
-def _moves_in(plan: LoadPlan) -> dict[str, set[str]]:
-    """For each subject that records may leave, the subjects that they go to."""
-    destinations: dict[str, set[str]] = defaultdict(set)
-    for former, subjects in plan._input.former.items():
-        destinations[former] |= subjects
-    for edit in plan._input.edits:
-        if edit.key is not None and edit.origin.subject != edit.subject:
-            destinations[edit.origin.subject].add(edit.subject)
-    return dict(destinations)
