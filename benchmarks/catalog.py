@@ -17,7 +17,7 @@ from benchmarks.corpus import identifier, write_varied
 from kernel_rdf.catalog import Catalog
 from kernel_rdf.catalog.catalog import DEFAULT_GRAPH
 from kernel_rdf.catalog.search.words import words_in
-from kernel_rdf.conversion import convert
+from kernel_rdf.library.conversion import convert
 
 _SAMPLES = 400
 _MOST_LOAD_RATIO, _MOST_MEGABYTES, _MOST_LOOKUP_MS, _MOST_SEARCH_MS = 2, 2000, 10, 100

@@ -10,8 +10,6 @@ True
 from typing import TYPE_CHECKING
 
 from kernel_rdf import identifiers
-from kernel_rdf.api import from_graph, parse, read, serialize, to_graph, write
-from kernel_rdf.conversion import Conversion, convert
 from kernel_rdf.errors import (
     CatalogError,
     IdentifierError,
@@ -21,10 +19,12 @@ from kernel_rdf.errors import (
     RecordError,
     UsageError,
 )
+from kernel_rdf.errors.problems import Problem
+from kernel_rdf.library.conversion import Conversion, convert
+from kernel_rdf.library.reading_and_writing import from_graph, parse, read, serialize, to_graph, write
+from kernel_rdf.library.records import Element, Record, Values
 from kernel_rdf.model.value import Value
 from kernel_rdf.pipeline.progress import Progress
-from kernel_rdf.problems import Problem
-from kernel_rdf.records import Element, Record, Values
 from kernel_rdf.validation import Validation, validate
 from kernel_rdf.version import VERSION
 

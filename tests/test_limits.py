@@ -5,7 +5,7 @@ import resource
 
 import pytest
 
-from kernel_rdf import limits
+from kernel_rdf.errors import limits
 from tests.support import run_command
 
 AFTER = "\n\nerc:\nwho: Survivor\n"

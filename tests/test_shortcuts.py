@@ -7,17 +7,19 @@ import pyoxigraph as ox
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kernel_rdf import InputError, RecordError, limits, parse, serialize
-from kernel_rdf.anvl import lines, reader, value_reader, value_writer
-from kernel_rdf.anvl.chunks import Chunk
+from kernel_rdf import InputError, RecordError, parse, serialize
 from kernel_rdf.dates.reading import read_date, read_in_full
-from kernel_rdf.mapping import backward, derived, forward
+from kernel_rdf.errors import limits
+from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.formats.anvl import reader
+from kernel_rdf.formats.anvl.chunks import Chunk
+from kernel_rdf.formats.rdf import nesting
+from kernel_rdf.formats.rdf.turtle import TurtleWriter
+from kernel_rdf.mapping import derived, from_triples, to_triples
 from kernel_rdf.model.entry import part_term
 from kernel_rdf.model.namespaces import LABEL
 from kernel_rdf.model.value import parts_of
-from kernel_rdf.rdf import nesting
-from kernel_rdf.rdf.turtle import TurtleWriter
-from kernel_rdf.reporting import Reporter
+from kernel_rdf.syntax import lines, value_reader, value_writer
 from tests import strategies
 
 
@@ -53,23 +55,23 @@ def test_single_values_in_the_kernel_layer(record):
     for field, values in zip(entry.outline.fields, entry.values, strict=True):
         for position, part in enumerate(parts_of(values) if field.parts else [values]):
             term = part_term(field.parts, position) if field.parts else field.term
-            forward._refer(forward.predicate_of(term, LABEL), part, statements)
-    found, _ = forward.kernel_layer(entry, LABEL)
+            to_triples._refer(to_triples.predicate_of(term, LABEL), part, statements)
+    found, _ = to_triples.kernel_layer(entry, LABEL)
     assert found == statements
 
 
 @settings(max_examples=80)
 @given(strategies.records)
 def test_single_values_in_the_derived_layer(record):
-    quick = forward.describe(record._entry)
+    quick = to_triples.describe(record._entry)
     with mock.patch.multiple(derived, _TEXT_PROPERTY={}, _GAPS=frozenset()):
-        assert forward.describe(record._entry) == quick
+        assert to_triples.describe(record._entry) == quick
 
 
 @settings(max_examples=80)
 @given(strategies.records)
 def test_texts_that_need_no_escape(record):
-    subject, statements = forward.describe(record._entry)
+    subject, statements = to_triples.describe(record._entry)
     general = TurtleWriter()
     general._zero_if_special = bytes(256)
     assert TurtleWriter().write(subject, statements) == general.write(subject, statements)
@@ -80,7 +82,7 @@ def test_texts_that_need_no_escape(record):
 def test_unedited_subjects(record):
     turtle = serialize(record)
     quick = serialize(parse(turtle), "nt"), serialize(parse(turtle), "anvl")
-    with mock.patch.object(backward, "unedited_entry", return_value=None):
+    with mock.patch.object(from_triples, "unedited_entry", return_value=None):
         assert (serialize(parse(turtle), "nt"), serialize(parse(turtle), "anvl")) == quick
 
 

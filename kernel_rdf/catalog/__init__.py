@@ -1,7 +1,7 @@
 """A catalogue of records in an RDF store: a directory, or any SPARQL 1.1 server."""
 
 from kernel_rdf.catalog.catalog import Catalog
-from kernel_rdf.catalog.outcomes import Load, SearchPage, Summary
+from kernel_rdf.catalog.results import Load, SearchPage, Summary
 from kernel_rdf.catalog.sparql.results import QueryResult
 
 __all__ = ["Catalog", "Load", "QueryResult", "SearchPage", "Summary"]

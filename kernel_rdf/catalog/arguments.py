@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterable
 
 from kernel_rdf.errors import UsageError
+from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.identifiers.iri import is_iri
-from kernel_rdf.problems import excerpt
 
 _URL = re.compile(r"\s*(?:[A-Za-z][A-Za-z0-9+.-]+://|https?:)", re.I)
 _HOST = re.compile(r"[\w.-]+:[0-9]+/|[^/\\:]{2,}:[^/\\]*@")

@@ -5,11 +5,11 @@ from contextlib import AbstractContextManager
 from typing import NamedTuple, Protocol
 
 from kernel_rdf.catalog.load_plan import LoadPlan
-from kernel_rdf.catalog.outcomes import Summary
-from kernel_rdf.catalog.parcels import Parcel
-from kernel_rdf.catalog.reading import Graph
+from kernel_rdf.catalog.prepared_records import Prepared
+from kernel_rdf.catalog.results import Summary
 from kernel_rdf.catalog.search.criteria import Criteria
 from kernel_rdf.catalog.sparql.results import QueryResult
+from kernel_rdf.catalog.stored_records import Graph
 from kernel_rdf.model.entry import Entry
 
 MOST_MENTIONS = 100
@@ -47,7 +47,7 @@ class Backend(Protocol):
     def view(self) -> AbstractContextManager[View]:
         """The graph as it is now."""
 
-    def load(self, batches: Iterable[list[Parcel]], replace: bool, plan: LoadPlan) -> None:
+    def load(self, batches: Iterable[list[Prepared]], replace: bool, plan: LoadPlan) -> None:
         """Store records, as the plan has it. Nothing changes if `batches` or the plan raises."""
 
     def remove(self, subjects: Sequence[str]) -> None:

@@ -11,23 +11,23 @@ from kernel_rdf.catalog.backend import Backend, Dataset, View
 from kernel_rdf.catalog.load_input import LoadInput
 from kernel_rdf.catalog.load_plan import LoadPlan
 from kernel_rdf.catalog.origins import for_export
-from kernel_rdf.catalog.outcomes import Load, SearchPage, Summary
-from kernel_rdf.catalog.reading import entries_about
+from kernel_rdf.catalog.results import Load, SearchPage, Summary
 from kernel_rdf.catalog.search.criteria import When, criteria_of
 from kernel_rdf.catalog.sparql.results import QueryResult, in_column_order
 from kernel_rdf.catalog.sparql.tokens import columns_of_star, is_update, names_dataset, tokens_of
 from kernel_rdf.catalog.sparql.updates import aimed_at
+from kernel_rdf.catalog.stored_records import entries_about
 from kernel_rdf.errors import CatalogError, RecordError, UsageError
+from kernel_rdf.errors.problems import ProblemHandler, printable
+from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.files import output
 from kernel_rdf.files.output import Target
+from kernel_rdf.library.records import Record, record_of
+from kernel_rdf.library.sources import RecordSource
 from kernel_rdf.pipeline.options import Reading, ReadOptions, WriteOptions, output_format, reading_from, writing_from
 from kernel_rdf.pipeline.progress import Meter, Progress
 from kernel_rdf.pipeline.rendering import Document
 from kernel_rdf.pipeline.selection import Selection
-from kernel_rdf.problems import ProblemHandler, printable
-from kernel_rdf.records import Record, record_of
-from kernel_rdf.reporting import Reporter
-from kernel_rdf.sources import RecordSource
 
 DEFAULT_GRAPH = "https://w3id.org/kernel-rdf/graph/catalog"
 DEFAULT_TIMEOUT = 60.0

@@ -1,4 +1,4 @@
-"""The input of one load: batches of parcels, and notes on the records that do more than replace their subject."""
+"""The input of one load: batches of records, and notes on the records that do more than replace their subject."""
 
 import dataclasses
 from collections import defaultdict
@@ -6,19 +6,19 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing, contextmanager
 from typing import NamedTuple
 
+from kernel_rdf.catalog.load_buffer import buffered
 from kernel_rdf.catalog.origins import text_digest
-from kernel_rdf.catalog.parcels import Parcel, batched, parcel_of
-from kernel_rdf.catalog.staging import staged
+from kernel_rdf.catalog.prepared_records import Prepared, batched, prepare
 from kernel_rdf.errors import CatalogError, RecordError
+from kernel_rdf.errors.problems import counted
+from kernel_rdf.errors.reporting import Refusals, Reporter
+from kernel_rdf.library.sources import RecordSource, entries_from
 from kernel_rdf.mapping.former_subjects import former_subjects
-from kernel_rdf.mapping.forward import subject_for
+from kernel_rdf.mapping.to_triples import subject_for
 from kernel_rdf.model.entry import Entry, is_bare_reply
 from kernel_rdf.model.origin import Origin
 from kernel_rdf.pipeline.options import Reading
 from kernel_rdf.pipeline.progress import Progress
-from kernel_rdf.problems import counted
-from kernel_rdf.reporting import Refusals, Reporter
-from kernel_rdf.sources import RecordSource, entries_from
 
 
 class Edit(NamedTuple):
@@ -26,7 +26,7 @@ class Edit(NamedTuple):
 
     origin: Origin
     subject: str
-    key: int | None  # of its parcel; None if it is withheld
+    key: int | None  # of its record; None if it is withheld
     digest: int
     source: str | None
     line: int | None
@@ -49,11 +49,11 @@ class LoadInput:
         self.former: dict[str, set[str]] = defaultdict(set)  # to today's subjects, from those of earlier releases
 
     @contextmanager
-    def opened(self, given: RecordSource, replace: bool, allow_empty: bool) -> Iterator[Iterator[list[Parcel]]]:
-        """The parcels. If they are not fit to replace a whole catalogue, an error follows the last of them."""
+    def opened(self, given: RecordSource, replace: bool, allow_empty: bool) -> Iterator[Iterator[list[Prepared]]]:
+        """The records. If they are not fit to replace a whole catalogue, an error follows the last of them."""
         failures: list[Exception] = []
 
-        def watched() -> Generator[list[Parcel], None, None]:
+        def watched() -> Generator[list[Prepared], None, None]:
             try:
                 batches = self._batches(given)
                 is_empty = True
@@ -76,23 +76,23 @@ class LoadInput:
             # An OSError of the caller's own code has passed through the store, which took it for one of its own.
             raise failures[0]
 
-    def _batches(self, given: RecordSource) -> Iterator[list[Parcel]]:
+    def _batches(self, given: RecordSource) -> Iterator[list[Prepared]]:
         reporter = dataclasses.replace(self.reporter, on_withheld=self._withhold)
         entries, meter = entries_from(given, self._reading, reporter, self._on_progress)
         records = 0
-        for batch in batched(self._parcels(entries)):
+        for batch in batched(self._prepared(entries)):
             yield batch
             records += len(batch)
             meter.set_records(records)
 
-    def _parcels(self, entries: Iterable[Entry]) -> Iterator[Parcel]:
+    def _prepared(self, entries: Iterable[Entry]) -> Iterator[Prepared]:
         for entry in entries:
-            if parcel := parcel_of(entry, self._reading.label_namespace, self.reporter):
-                self._note(entry, parcel.subject, parcel.key)
+            if record := prepare(entry, self._reading.label_namespace, self.reporter):
+                self._note(entry, record.subject, record.key)
                 if is_bare_reply(entry):
-                    self.bare.add(parcel.subject)
-                self.withheld.discard(parcel.subject)
-                yield parcel
+                    self.bare.add(record.subject)
+                self.withheld.discard(record.subject)
+                yield record
 
     def _withhold(self, entry: Entry) -> None:
         subject = subject_for(entry)
@@ -109,11 +109,11 @@ class LoadInput:
         if entry.origin:
             self.edits.append(Edit(entry.origin, subject, key, text_digest(entry), entry.source, entry.line_of()))
 
-    def _without_retracted(self, batches: Iterable[list[Parcel]]) -> Iterator[list[Parcel]]:
+    def _without_retracted(self, batches: Iterable[list[Prepared]]) -> Iterator[list[Prepared]]:
         """An older download and a newer one may be loaded together, and then the newer one's withdrawal counts."""
-        with staged(batches) as staging:
-            self.retracted = {subject for subject in self.withheld if subject in staging}
-            yield from batched(parcel for parcel in staging.in_order() if parcel.subject not in self.retracted)
+        with buffered(batches) as buffer:
+            self.retracted = {subject for subject in self.withheld if subject in buffer}
+            yield from batched(record for record in buffer.in_order() if record.subject not in self.retracted)
 
     def _check_replacement(self, is_empty: bool) -> None:
         unchanged = "so the catalogue was not replaced and is unchanged"

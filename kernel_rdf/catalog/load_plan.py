@@ -3,18 +3,18 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
+from kernel_rdf.catalog.load_buffer import LoadBuffer
 from kernel_rdf.catalog.load_input import Edit, LoadInput
 from kernel_rdf.catalog.origins import combined, text_digest
-from kernel_rdf.catalog.parcels import Parcel, parcels_of
-from kernel_rdf.catalog.reading import LENIENT, Graph, entries_about, in_lists
+from kernel_rdf.catalog.prepared_records import Prepared, prepare_all
 from kernel_rdf.catalog.search.fields import fields_of
-from kernel_rdf.catalog.staging import Staging
+from kernel_rdf.catalog.stored_records import LENIENT, Graph, entries_about, in_lists
 from kernel_rdf.errors import RecordError
+from kernel_rdf.errors.problems import counted, printable
 from kernel_rdf.identifiers.issn import URN_PREFIX as ISSN_PREFIX
 from kernel_rdf.mapping.former_subjects import subject_today
-from kernel_rdf.mapping.forward import describe
+from kernel_rdf.mapping.to_triples import describe
 from kernel_rdf.model.entry import Entry, is_bare_reply
-from kernel_rdf.problems import counted, printable
 
 _SUBJECTS_AT_ONCE = 500
 _SUBJECTS_NAMED = 20
@@ -71,22 +71,22 @@ class LoadPlan:
         self._report(+dropped, "the input replaces the whole catalogue", self._outweighed(graph, lone_lines))
         return stale
 
-    def merge(self, graph: Graph, staging: Staging) -> list[str]:
-        """Make `staging` hold all that its subjects will have. Return the other subjects that lose all records."""
+    def merge(self, graph: Graph, buffer: LoadBuffer) -> list[str]:
+        """Make `buffer` hold all that its subjects will have. Return the other subjects that lose all records."""
         edits = self._needing_a_search(graph, self._input.edits)
         patched = {edit.subject for edit in edits if edit.key is not None}
-        replacing = self._claim_edited(graph, edits, staging)
+        replacing = self._claim_edited(graph, edits, buffer)
         inheriting: set[str] = set()
         for former in graph.held(list(self._input.former)):
             moved = self._moved_from(graph, former, self._input.former[former])
             self._claimed[former].update(moved)
             inheriting.update(moved.values())
-            self._withdrawn[former] += sum(subject not in staging for subject in moved.values())
+            self._withdrawn[former] += sum(subject not in buffer for subject in moved.values())
         emptied = self._withdraw(graph)
 
         dropped: Counter[str] = Counter()
         lone_lines: set[str] = set()
-        for groups in in_lists(staging, _SUBJECTS_AT_ONCE):
+        for groups in in_lists(buffer, _SUBJECTS_AT_ONCE):
             counts = graph.record_counts([group[0].subject for group in groups])
             for group in groups:
                 subject = group[0].subject
@@ -104,9 +104,9 @@ class LoadPlan:
 
         for subject, claimed in self._claimed.items():
             kept = [entry for digest, entry in self._records(graph, subject).items() if digest not in claimed]
-            if claimed or subject in staging:
-                staging.add(parcels_of(kept, None, LENIENT))
-            if claimed and subject not in staging:
+            if claimed or subject in buffer:
+                buffer.add(prepare_all(kept, None, LENIENT))
+            if claimed and subject not in buffer:
                 emptied.append(subject)
         self._report(+dropped, "a record replaces all those with its subject", self._outweighed(graph, lone_lines))
         return emptied
@@ -132,8 +132,8 @@ class LoadPlan:
         subjects = {edit.subject for edit in found if edit.key is not None}
         return list(dict.fromkeys([*found, *(edit for edit in edits if edit.subject in subjects)]))
 
-    def _claim_edited(self, graph: Graph, edits: list[Edit], staging: Staging) -> set[tuple[str, int | None]]:
-        """Find the stored record that each edit stands for. Return the parcels that have one."""
+    def _claim_edited(self, graph: Graph, edits: list[Edit], buffer: LoadBuffer) -> set[tuple[str, int | None]]:
+        """Find the stored record that each edit stands for. Return the records that have one."""
         by_subject: dict[str, list[Edit]] = defaultdict(list)
         unfound: dict[str, list[Edit]] = defaultdict(list)
         replacing = set()
@@ -150,23 +150,23 @@ class LoadPlan:
                 unfound[edit.subject].append(edit)
         for subject, waiting in unfound.items():
             unclaimed = self._records(graph, subject).keys() - self._claimed[subject]
-            if not unclaimed or (subject in staging and all(edit.key is None for edit in waiting)):
+            if not unclaimed or (subject in buffer and all(edit.key is None for edit in waiting)):
                 continue
             if digests := _changed_since(unclaimed, waiting, by_subject[subject]):
                 self._claim(subject, digests, waiting)
                 replacing.update((edit.subject, edit.key) for edit in waiting)
             else:
-                self._refuse_stale(waiting, staging)
+                self._refuse_stale(waiting, buffer)
         return replacing
 
     def _claim(self, subject: str, digests: Iterable[int], edits: list[Edit]) -> None:
         self._claimed[subject].update(digests)
         self._withdrawn[subject] += sum(edit.key is None for edit in edits)
 
-    def _refuse_stale(self, edits: list[Edit], staging: Staging) -> None:
+    def _refuse_stale(self, edits: list[Edit], buffer: LoadBuffer) -> None:
         for edit in edits:
             if edit.key is not None:
-                staging.discard(edit.subject, edit.key)
+                buffer.discard(edit.subject, edit.key)
             message = (
                 f"several stored records have the subject <{printable(edit.subject, 200)}>, and this is none of them "
                 "as it now stands; export them again, and make the change there"
@@ -183,12 +183,12 @@ class LoadPlan:
             self._withdrawn.update(graph.record_counts(some))
         return [subject for subject in self._input.withheld if self._withdrawn[subject]]
 
-    def _count_patch(self, group: list[Parcel], replacing: set[tuple[str, int | None]]) -> None:
-        replaced = sum((parcel.subject, parcel.key) in replacing for parcel in group)
+    def _count_patch(self, group: list[Prepared], replacing: set[tuple[str, int | None]]) -> None:
+        replaced = sum((record.subject, record.key) in replacing for record in group)
         self.replaced += replaced
         self.added += len(group) - replaced
 
-    def _lost(self, graph: Graph, group: list[Parcel], stored: int, moved_away: set[int]) -> int:
+    def _lost(self, graph: Graph, group: list[Prepared], stored: int, moved_away: set[int]) -> int:
         """How many stored records of a subject no new record takes the place of."""
         subject = group[0].subject
         lost = stored - len(moved_away) - len(group)

@@ -5,8 +5,8 @@ from contextlib import suppress
 from urllib.parse import unquote
 
 from kernel_rdf.catalog.backend import View
-from kernel_rdf.catalog.reading import entries_about
 from kernel_rdf.catalog.search.words import words_in
+from kernel_rdf.catalog.stored_records import entries_about
 from kernel_rdf.errors import IdentifierError, UsageError
 from kernel_rdf.identifiers import isbn, normalize, urn
 from kernel_rdf.identifiers.former import former_reading, likely_spellings

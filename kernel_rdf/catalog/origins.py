@@ -5,10 +5,10 @@ from functools import reduce
 from hashlib import blake2b
 from operator import xor
 
-from kernel_rdf.anvl.writer import write_entry
-from kernel_rdf.mapping.forward import named_subject
+from kernel_rdf.mapping.to_triples import named_subject
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.origin import DIGEST_BYTES, Origin
+from kernel_rdf.syntax.canonical import write_entry
 
 
 def text_digest(entry: Entry) -> int:

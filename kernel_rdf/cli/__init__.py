@@ -13,7 +13,7 @@ from importlib import import_module
 from kernel_rdf.cli.console import Console
 from kernel_rdf.cli.terminal import guard_standard_output
 from kernel_rdf.errors import KernelError, RecordError
-from kernel_rdf.problems import Problem
+from kernel_rdf.errors.problems import Problem
 from kernel_rdf.version import VERSION
 
 # Only the module of the command that is run gets imported, which keeps the start quick.

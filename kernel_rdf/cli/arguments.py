@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from kernel_rdf import formats
 from kernel_rdf.cli.console import Console
-from kernel_rdf.mapping.forward import PROFILES
+from kernel_rdf.mapping.to_triples import PROFILES
 from kernel_rdf.model.outline import DIALECTS
 from kernel_rdf.pipeline.options import InputOptions, ReadOptions
 

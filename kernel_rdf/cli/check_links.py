@@ -7,16 +7,16 @@ from collections.abc import Iterable
 from contextlib import ExitStack
 from dataclasses import asdict
 
-from kernel_rdf.api import read
 from kernel_rdf.cli import arguments
 from kernel_rdf.cli.console import Console
 from kernel_rdf.cli.store_arguments import add_store_arguments, open_catalog
 from kernel_rdf.errors import UsageError
+from kernel_rdf.errors.problems import counted
+from kernel_rdf.library.reading_and_writing import read
+from kernel_rdf.library.records import Record
 from kernel_rdf.links import Link, LinkCheck, LinkedRecord, check_links
 from kernel_rdf.links.checking import PER_HOST, TIMEOUT
 from kernel_rdf.links.hosts import DELAY
-from kernel_rdf.problems import counted
-from kernel_rdf.records import Record
 
 _RECORDS_SHOWN = 5
 

@@ -6,8 +6,8 @@ import time
 from collections import Counter
 from typing import TextIO
 
+from kernel_rdf.errors.problems import Problem
 from kernel_rdf.pipeline.progress import Progress
-from kernel_rdf.problems import Problem
 
 _SHOWN_OF_A_KIND = 5
 _SECONDS_BEFORE_PROGRESS = 1.0

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from kernel_rdf.cli import arguments
 from kernel_rdf.cli.console import Console
-from kernel_rdf.conversion import convert
+from kernel_rdf.library.conversion import convert
 
 
 def _job_count(text: str) -> int:

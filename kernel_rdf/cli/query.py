@@ -11,9 +11,9 @@ from kernel_rdf.catalog.sparql.result_formats import ROW_FORMATS
 from kernel_rdf.cli.console import Console
 from kernel_rdf.cli.store_arguments import add_store_arguments, open_catalog
 from kernel_rdf.errors import InputError
+from kernel_rdf.errors.problems import Problem, printable
+from kernel_rdf.errors.reporting import SILENT
 from kernel_rdf.files.decoding import choose_encoding, decode
-from kernel_rdf.problems import Problem, printable
-from kernel_rdf.reporting import SILENT
 
 _SYNTAXES = [form for form in formats.WRITTEN if form is not formats.ANVL]
 _LIKE_A_FILE_NAME = re.compile(r"[^\s{<]+|[^{<\n]+\.(?:rq|ru|sparql|txt)")

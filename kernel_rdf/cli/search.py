@@ -5,16 +5,16 @@ import shutil
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
-from kernel_rdf.anvl.origin_comments import with_origin
-from kernel_rdf.anvl.writer import write_entry
 from kernel_rdf.catalog import SearchPage
 from kernel_rdf.catalog.catalog import DEFAULT_LIMIT
 from kernel_rdf.catalog.origins import for_export
 from kernel_rdf.catalog.search.citation import citation_of
-from kernel_rdf.catalog.table import table_of
+from kernel_rdf.catalog.terminal_table import table_of
 from kernel_rdf.cli.console import Console
 from kernel_rdf.cli.store_arguments import add_store_arguments, open_catalog
-from kernel_rdf.records import entries_in
+from kernel_rdf.formats.anvl.origin_comments import with_origin
+from kernel_rdf.library.records import entries_in
+from kernel_rdf.syntax.canonical import write_entry
 
 _COLUMNS = ("subject", "who", "what", "when")
 

@@ -7,7 +7,7 @@ from dataclasses import asdict
 
 from kernel_rdf.cli import arguments
 from kernel_rdf.cli.console import Console
-from kernel_rdf.problems import counted
+from kernel_rdf.errors.problems import counted
 from kernel_rdf.validation import Validation, validate
 
 

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterable, Iterator
 
 from kernel_rdf.errors import InputError, UsageError
-from kernel_rdf.problems import excerpt
-from kernel_rdf.reporting import Reporter
+from kernel_rdf.errors.problems import excerpt
+from kernel_rdf.errors.reporting import Reporter
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),

@@ -11,7 +11,7 @@ from itertools import chain
 from typing import IO, Any, NamedTuple, TypeAlias
 
 from kernel_rdf.errors import InputError, UsageError
-from kernel_rdf.problems import printable
+from kernel_rdf.errors.problems import printable
 
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 

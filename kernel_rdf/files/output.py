@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from typing import IO, Any, TypeAlias
 
 from kernel_rdf.errors import OutputError, UsageError
-from kernel_rdf.problems import printable
+from kernel_rdf.errors.problems import printable
 
 Target: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 

@@ -12,9 +12,9 @@ import re
 from typing import NamedTuple
 
 from kernel_rdf.errors import IdentifierError
+from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.identifiers import percent, rules
 from kernel_rdf.identifiers.registry import NAMESPACES
-from kernel_rdf.problems import excerpt
 
 __all__ = ["InfoURI", "build", "equivalent", "is_valid", "normalize", "parse"]
 

@@ -13,7 +13,7 @@ False
 import re
 
 from kernel_rdf.errors import IdentifierError
-from kernel_rdf.problems import excerpt
+from kernel_rdf.errors.problems import excerpt
 
 __all__ = ["display", "equivalent", "is_valid", "normalize"]
 

@@ -3,12 +3,12 @@
 import re
 
 from kernel_rdf.errors import IdentifierError
+from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.identifiers import info, isbn, issn, labels, urn
 from kernel_rdf.identifiers.iri import escape_component
 from kernel_rdf.identifiers.recognition import LONGEST_IDENTIFIER, recognize, unwrap
 from kernel_rdf.identifiers.registry import NAMESPACES
 from kernel_rdf.identifiers.unicode_forms import comparable
-from kernel_rdf.problems import excerpt
 
 _CLEAN_INFO_URI = re.compile(r"info:[a-z]++/[A-Za-z0-9./-]++")
 _BARE_ISSN = r"[0-9]{4}[-\u2010-\u2015][0-9]{3}[0-9Xx]"

@@ -6,11 +6,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from kernel_rdf.errors import IdentifierError
+from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.identifiers import info, isbn, issn, labels, named_handles, urls, urn
 from kernel_rdf.identifiers.iri import to_iri
 from kernel_rdf.identifiers.quotes import unquoted
 from kernel_rdf.identifiers.registry import EXAMPLE_NAMESPACES, NAMESPACES
-from kernel_rdf.problems import excerpt
 
 
 class Reading(NamedTuple):

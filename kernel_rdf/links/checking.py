@@ -10,15 +10,15 @@ from dataclasses import replace
 from typing import Any
 
 from kernel_rdf.errors import UsageError
+from kernel_rdf.library.records import Record, entries_in
 from kernel_rdf.links.client import Client
 from kernel_rdf.links.following import Follower, link_within
 from kernel_rdf.links.requesting import Requester
 from kernel_rdf.links.results import Link, LinkCheck, LinkedRecord
 from kernel_rdf.links.robots import Robots
 from kernel_rdf.links.urls import host_name, split_fragment
-from kernel_rdf.mapping.forward import describe
+from kernel_rdf.mapping.to_triples import describe
 from kernel_rdf.model.statement import URL
-from kernel_rdf.records import Record, entries_in
 
 TIMEOUT = 10.0
 PER_HOST = 2

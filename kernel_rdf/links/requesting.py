@@ -7,10 +7,10 @@ from contextlib import aclosing
 
 import httpx
 
+from kernel_rdf.errors.problems import printable
 from kernel_rdf.links.addresses import addresses_of
 from kernel_rdf.links.answers import Answer
 from kernel_rdf.links.results import Failure
-from kernel_rdf.problems import printable
 from kernel_rdf.version import VERSION
 
 PRODUCT_TOKEN = "kernel-rdf"

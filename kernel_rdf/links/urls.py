@@ -5,8 +5,8 @@ from contextlib import suppress
 
 import httpx
 
+from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.links.results import Failure
-from kernel_rdf.problems import excerpt
 
 _HOST = re.compile(rb"[\w.:-]+")
 

@@ -3,7 +3,7 @@
 from typing import NoReturn
 from xml.parsers import expat
 
-from kernel_rdf import limits
+from kernel_rdf.errors import limits
 
 _PROPERTY_AT = {
     ("creators", "creator", "creatorName"): "creator",

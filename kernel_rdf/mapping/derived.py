@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
-from kernel_rdf.anvl.ezid_values import read_values
 from kernel_rdf.dates import DateReading, is_placeholder, read_date
+from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.identifiers.iri import to_iri
 from kernel_rdf.identifiers.lookup import resolver_of
 from kernel_rdf.identifiers.recognition import find_issn, recognize
@@ -29,7 +29,7 @@ from kernel_rdf.model.statement import (
 )
 from kernel_rdf.model.terms import BY_LABEL, HEADER_IDENTIFIER, IDENTIFIER, TERMS, Term
 from kernel_rdf.model.value import EMPTY, Peers, Value, changed, natural_text, parts_of, separator_before
-from kernel_rdf.reporting import Reporter
+from kernel_rdf.syntax.ezid_values import read_values
 
 ALTERNATIVE = DCTERMS + "alternative"
 IS_PART_OF = DCTERMS + "isPartOf"

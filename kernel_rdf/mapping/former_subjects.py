@@ -2,11 +2,11 @@
 
 import re
 
+from kernel_rdf.errors.reporting import SILENT
 from kernel_rdf.identifiers import info, urn
 from kernel_rdf.identifiers.former import former_reading, is_ordinary, likely_spellings
 from kernel_rdf.identifiers.iri import escape_component
 from kernel_rdf.identifiers.recognition import recognize
-from kernel_rdf.mapping.forward import subject_for
 from kernel_rdf.mapping.subject import (
     NAMING_TERMS,
     Candidate,
@@ -16,9 +16,9 @@ from kernel_rdf.mapping.subject import (
     leading,
     uuid_of,
 )
+from kernel_rdf.mapping.to_triples import subject_for
 from kernel_rdf.model.entry import Entry, Group, groups_of
 from kernel_rdf.model.terms import HEADER_IDENTIFIER, Term
-from kernel_rdf.reporting import SILENT
 
 _ARK = "info:ark/"
 _LOOSE_SEPARATOR = re.compile(r"\A[./]|(?<!http:)(?<!https:)[./]-*+(?:[./]|\Z)")

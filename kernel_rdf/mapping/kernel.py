@@ -2,9 +2,8 @@
 
 import re
 
-from kernel_rdf.anvl.value_reader import read_values
-from kernel_rdf.anvl.value_writer import write_values
 from kernel_rdf.errors import UsageError
+from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.identifiers.iri import is_iri
 from kernel_rdf.mapping.xml_names import from_xml_name, to_xml_name
 from kernel_rdf.model import label
@@ -13,7 +12,8 @@ from kernel_rdf.model.namespaces import DC, KR, LABEL, PREFIXES, PURL_KERNEL, RD
 from kernel_rdf.model.statement import PLAIN, STRUCTURED, Statement
 from kernel_rdf.model.terms import BY_LABEL, BY_SYNONYM, EXTRA_PART, HEADER_IDENTIFIER, SHADOW_IDENTIFIER, TERMS, Term
 from kernel_rdf.model.value import SPACED, TIGHT, Peers, Value, atom, changed
-from kernel_rdf.problems import excerpt
+from kernel_rdf.syntax.value_reader import read_values
+from kernel_rdf.syntax.value_writer import write_values
 
 _DATATYPE_OF_CODE = {code: KR + code for code in VALUE_CODES}
 _CODE_OF_DATATYPE = {datatype: code for code, datatype in _DATATYPE_OF_CODE.items()}

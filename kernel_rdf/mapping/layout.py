@@ -14,8 +14,7 @@ from typing import NamedTuple
 from urllib.parse import unquote
 from zlib import crc32
 
-from kernel_rdf import limits
-from kernel_rdf.errors import UsageError
+from kernel_rdf.errors import UsageError, limits
 from kernel_rdf.mapping.kernel import checked_namespace
 from kernel_rdf.model import label
 from kernel_rdf.model.namespaces import LABEL

@@ -3,15 +3,14 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from kernel_rdf import limits
-from kernel_rdf.anvl.assembly import Item, assemble, default_name
-from kernel_rdf.anvl.editing import with_added
-from kernel_rdf.errors import RecordError
-from kernel_rdf.mapping import foreign, kernel, layout
+from kernel_rdf.errors import RecordError, limits
+from kernel_rdf.errors.problems import excerpt, printable
+from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.mapping import crosswalk, kernel, layout
+from kernel_rdf.mapping.derived_conflicts import reconcile
 from kernel_rdf.mapping.layout import Layout
-from kernel_rdf.mapping.matching import Matching
-from kernel_rdf.mapping.objects import Nodes, to_values
-from kernel_rdf.mapping.reconciling import reconcile
+from kernel_rdf.mapping.layout_matching import Matching
+from kernel_rdf.mapping.rdf_objects import Nodes, to_values
 from kernel_rdf.model import label
 from kernel_rdf.model.entry import Entry, part_term
 from kernel_rdf.model.namespaces import LABEL, short_name
@@ -19,8 +18,8 @@ from kernel_rdf.model.outline import BATCH_HEADER, Dialect
 from kernel_rdf.model.statement import LAYOUT, Statement
 from kernel_rdf.model.terms import EXTRA_PART, HEADER_IDENTIFIER, IDENTIFIER, SHADOW_IDENTIFIER, WHERE, Term
 from kernel_rdf.model.value import EMPTY, Peers, Value, atom, changed, from_parts, trimmed
-from kernel_rdf.problems import excerpt, printable
-from kernel_rdf.reporting import Reporter
+from kernel_rdf.syntax.assembly import Item, assemble, default_name
+from kernel_rdf.syntax.editing import with_added
 
 _Addition = tuple[Term, Peers]
 
@@ -88,7 +87,7 @@ class Rebuilder:
         return layouts
 
     def _values(self, term: Term, statement: Statement) -> Peers:
-        values = foreign.borrowed_values(term, statement, self._nodes)
+        values = crosswalk.borrowed_values(term, statement, self._nodes)
         if not values and statement[1].strip():
             self._unplaced[statement[0]] += 1
         return values
@@ -130,7 +129,7 @@ class Rebuilder:
                 yield value
 
     def _without_layout(self, added: list[_Addition]) -> Entry:
-        added = sorted((it for it in added if it[1]), key=lambda it: foreign.vocabulary_order(it[0]))
+        added = sorted((it for it in added if it[1]), key=lambda it: crosswalk.vocabulary_order(it[0]))
         terms = {term for term, _ in added}
         if HEADER_IDENTIFIER in terms:
             header = [
@@ -141,7 +140,7 @@ class Rebuilder:
             return self._append(self._assemble([start], "ezid", self._namespace), added)
         if not terms & {WHERE, IDENTIFIER} and not self._subject.startswith(("urn:uuid:", "_:")):
             # Nothing else in the record would say what it is about.
-            added = sorted([*added, (WHERE, (atom(self._subject),))], key=lambda it: foreign.vocabulary_order(it[0]))
+            added = sorted([*added, (WHERE, (atom(self._subject),))], key=lambda it: crosswalk.vocabulary_order(it[0]))
         return self._append(self._assemble([Item("erc", ())], "erc", self._namespace), added)
 
     def _append(self, entry: Entry, added: list[_Addition]) -> Entry:
@@ -161,12 +160,12 @@ class Rebuilder:
             self._warn("derived-conflict", message)
         additions: list[_Addition] = []
         for predicate, text, kind in extras:
-            term = foreign.ELEMENT_OF.get(foreign.dublin_core_name(predicate) or "")
+            term = crosswalk.ELEMENT_OF.get(crosswalk.dublin_core_name(predicate) or "")
             if term and (values := to_values(term, text, kind, self._nodes, respell_dates=True)):
                 additions.append((term, values))
             else:
                 self._unplaced[predicate] += 1
-        return sorted(additions, key=lambda it: foreign.vocabulary_order(it[0]))
+        return sorted(additions, key=lambda it: crosswalk.vocabulary_order(it[0]))
 
 
 def _term_of(predicate: str, namespaces: tuple[str, ...]) -> Term | None:

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from kernel_rdf.anvl.writer import write_entry
 from kernel_rdf.errors import IdentifierError, UsageError
+from kernel_rdf.errors.problems import excerpt
+from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.identifiers import info
 from kernel_rdf.identifiers.iri import escape_component, is_iri, to_iri
 from kernel_rdf.identifiers.recognition import Reading, recognize
@@ -13,8 +14,7 @@ from kernel_rdf.model.codes import BARE_CODES
 from kernel_rdf.model.entry import Entry, Group, groups_of
 from kernel_rdf.model.terms import HEADER_IDENTIFIER, IDENTIFIER, WHERE, Term
 from kernel_rdf.model.value import Peers, Value
-from kernel_rdf.problems import excerpt
-from kernel_rdf.reporting import Reporter
+from kernel_rdf.syntax.canonical import write_entry
 
 NAMING_TERMS = frozenset({HEADER_IDENTIFIER, WHERE, IDENTIFIER})
 _PLACEHOLDER = re.compile(r"\{([^{}]*)\}")

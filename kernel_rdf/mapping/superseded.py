@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from kernel_rdf.dates import former_literal
+from kernel_rdf.errors.reporting import SILENT
 from kernel_rdf.identifiers.former import former_reading
 from kernel_rdf.mapping.derived import derive
 from kernel_rdf.mapping.former_subjects import former_candidates
@@ -13,7 +14,6 @@ from kernel_rdf.model.entry import Entry, groups_of
 from kernel_rdf.model.namespaces import DCTERMS
 from kernel_rdf.model.statement import IRI, PLAIN, Statement
 from kernel_rdf.model.value import Peers, Value, atoms, changed, composite
-from kernel_rdf.reporting import SILENT
 
 
 def superseded(entry: Entry, subject: str) -> set[Statement]:

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from kernel_rdf import limits
+from kernel_rdf.errors import limits
 from kernel_rdf.model.terms import BY_LABEL, BY_SYNONYM, TERMS, Kind, Term
 
 _WHITE_SPACE = re.compile(r"\s+")

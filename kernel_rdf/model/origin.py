@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from kernel_rdf.problems import excerpt
+from kernel_rdf.errors.problems import excerpt
 
 DIGEST_BYTES = 6
 

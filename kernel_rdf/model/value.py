@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any, TypeAlias
 
 from kernel_rdf.errors import UsageError
+from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.model import word_order
 from kernel_rdf.model.codes import BARE_CODES, MISSING_CODES, VALUE_CODES
-from kernel_rdf.problems import excerpt
 
 CODE_NAME = r"[^\s\x00()%;|]+"
 

@@ -6,16 +6,15 @@ from itertools import chain, islice
 from typing import NamedTuple, TypeAlias
 
 from kernel_rdf import formats
-from kernel_rdf.anvl.blocks import blocks_of
-from kernel_rdf.anvl.lines import read_lines
 from kernel_rdf.errors import InputError, RecordError
-from kernel_rdf.files import sniffing
+from kernel_rdf.errors.reporting import SILENT, Reporter
 from kernel_rdf.files.decoding import choose_encoding, decode
 from kernel_rdf.files.opening import Source, Stream, name_of, streams_of
-from kernel_rdf.formats import Format
+from kernel_rdf.formats import Format, signatures
+from kernel_rdf.formats.anvl.blocks import blocks_of
 from kernel_rdf.model.outline import Dialect
 from kernel_rdf.pipeline.options import Reading
-from kernel_rdf.reporting import SILENT, Reporter
+from kernel_rdf.syntax.lines import read_lines
 
 Sources: TypeAlias = Source | Iterable[Source]
 
@@ -68,16 +67,16 @@ def _recognize(stream: Stream, reading: Reading, reporter: Reporter) -> Input:
     name = stream.name
     first = next(stream.blocks, b"")
     encoding = "utf-8" if stream.was_text else choose_encoding(first, reading.encoding, name)
-    if not stream.was_text and (kind := sniffing.binary_kind(first, encoding)):
+    if not stream.was_text and (kind := signatures.binary_kind(first, encoding)):
         raise InputError(f"this seems to be {kind}, not ANVL or RDF", "unknown-format", name)
     pieces = decode(chain([first], stream.blocks), encoding, name, reporter)
     # A last line without a line end comes as a piece of its own.
     start = "".join(islice(pieces, 2))
-    form = reading.format or sniffing.format_of(start, formats.by_file_name(name or ""), name)
-    if form is formats.ANVL and (sniffing.is_table(start) or _has_text_but_no_element(start)):
-        message = f'this seems to be {sniffing.describe_text(start)}: it has no "label: value" line of ANVL'
+    form = reading.format or signatures.format_of(start, formats.by_file_name(name or ""), name)
+    if form is formats.ANVL and (signatures.is_table(start) or _has_text_but_no_element(start)):
+        message = f'this seems to be {signatures.describe_text(start)}: it has no "label: value" line of ANVL'
         raise InputError(message, "unknown-format", name)
-    if stream.is_member and not reading.format and (other := sniffing.other_use_of(start, form)):
+    if stream.is_member and not reading.format and (other := signatures.other_use_of(start, form)):
         raise InputError(f"this seems to be {other}, not RDF", "unknown-format", name)
     is_bagit = os.path.basename((name or "").lower().removesuffix(".gz")) in _BAGIT_TAG_FILES
     return Input(name, form, reading.dialect or ("plain" if is_bagit else None), chain([start], pieces), is_bagit)

@@ -7,14 +7,14 @@ from typing import Any, Literal, NamedTuple, TypeAlias, TypedDict, TypeVar
 
 from kernel_rdf import formats
 from kernel_rdf.errors import UsageError
+from kernel_rdf.errors.problems import ProblemHandler, excerpt
+from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.files.decoding import checked_encoding
 from kernel_rdf.formats import Format
-from kernel_rdf.mapping.forward import PROFILES, Profile
 from kernel_rdf.mapping.kernel import checked_namespace
 from kernel_rdf.mapping.subject import SubjectTemplate
+from kernel_rdf.mapping.to_triples import PROFILES, Profile
 from kernel_rdf.model.outline import DIALECTS, Dialect
-from kernel_rdf.problems import ProblemHandler, excerpt
-from kernel_rdf.reporting import Reporter
 
 Context: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -155,6 +155,6 @@ def _context_json(options: ReadOptions | WriteOptions) -> str | None:
     context = options.get("context")
     if context is None:
         return None
-    from kernel_rdf.rdf.contexts import load_context
+    from kernel_rdf.formats.rdf.contexts import load_context
 
     return json.dumps(load_context(context))

@@ -8,11 +8,11 @@ from dataclasses import replace
 
 from kernel_rdf import formats
 from kernel_rdf.errors import RecordError
+from kernel_rdf.errors.problems import Problem, ProblemHandler
+from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.files.opening import Source, name_of
 from kernel_rdf.files.output import Target
 from kernel_rdf.pipeline.inputs import Input
-from kernel_rdf.problems import Problem, ProblemHandler
-from kernel_rdf.reporting import Reporter
 
 # The warnings that something was left out.
 _LOSSES = ("leading-text", "skipped-member", "unmapped-property", "derived-conflict", "no-records", "bad-layout")

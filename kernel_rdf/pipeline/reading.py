@@ -4,17 +4,17 @@ import json
 from collections.abc import Callable, Iterable, Iterator
 
 from kernel_rdf import formats
-from kernel_rdf.anvl.assembly import in_dialect
-from kernel_rdf.anvl.chunks import chunks_of
-from kernel_rdf.anvl.reader import AnvlReader
+from kernel_rdf.errors.problems import printable
+from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.formats.anvl.chunks import chunks_of
+from kernel_rdf.formats.anvl.reader import AnvlReader
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.outline import Dialect
 from kernel_rdf.model.statement import Triple
 from kernel_rdf.pipeline.inputs import Input, Sources, inputs_of
 from kernel_rdf.pipeline.options import Reading
 from kernel_rdf.pipeline.selection import Selection
-from kernel_rdf.problems import printable
-from kernel_rdf.reporting import Reporter
+from kernel_rdf.syntax.assembly import in_dialect
 
 
 def read_entries(
@@ -28,7 +28,7 @@ def read_entries(
 def entries_of_input(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Entry]:
     """The records of one input."""
     if found.format is not formats.ANVL:
-        from kernel_rdf.rdf.parsing import read_triples
+        from kernel_rdf.formats.rdf.parsing import read_triples
 
         context = json.loads(reading.context_json) if reading.context_json else None
         triples = read_triples(found.pieces, found.format, found.name, context)
@@ -45,7 +45,7 @@ def entries_of_triples(
     triples: Iterable[Triple], source: str | None, reading: Reading, reporter: Reporter
 ) -> Iterator[Entry]:
     """The records of a graph. Here a dialect is not how to read them, but what they become."""
-    from kernel_rdf.mapping.backward import entries_of
+    from kernel_rdf.mapping.from_triples import entries_of
 
     selection = Selection(reading, reporter)
     for entry in selection.apply(entries_of(triples, source, reporter, reading.label_namespace)):

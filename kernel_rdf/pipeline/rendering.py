@@ -5,21 +5,21 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 
 from kernel_rdf import formats
-from kernel_rdf.anvl import blocks
-from kernel_rdf.anvl.ezid_upload import write_upload
-from kernel_rdf.anvl.origin_comments import with_origin
-from kernel_rdf.anvl.writer import write_entry
 from kernel_rdf.errors import RecordError
-from kernel_rdf.mapping.forward import describe_with_repeats, subject_for
+from kernel_rdf.errors.problems import printable
+from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.formats.anvl import blocks
+from kernel_rdf.formats.anvl.ezid_upload import write_upload
+from kernel_rdf.formats.anvl.origin_comments import with_origin
+from kernel_rdf.formats.rdf.jsonld import JsonLdWriter
+from kernel_rdf.formats.rdf.rdfxml import RdfXmlWriter
+from kernel_rdf.formats.rdf.turtle import NTriplesWriter, TurtleWriter
+from kernel_rdf.formats.rdf.writer import Writer
+from kernel_rdf.mapping.to_triples import describe_with_repeats, subject_for
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.pipeline.options import Writing
 from kernel_rdf.pipeline.reading import rewritten
-from kernel_rdf.problems import printable
-from kernel_rdf.rdf.jsonld import JsonLdWriter
-from kernel_rdf.rdf.rdfxml import RdfXmlWriter
-from kernel_rdf.rdf.turtle import NTriplesWriter, TurtleWriter
-from kernel_rdf.rdf.writer import Writer
-from kernel_rdf.reporting import Reporter
+from kernel_rdf.syntax.canonical import write_entry
 
 _WRITERS: dict[formats.Format, Callable[[str | None], Writer]] = {
     formats.TURTLE: TurtleWriter,
@@ -34,7 +34,7 @@ _CHARACTERS_IN_A_WRITE = 2**16
 def _writer_for(writing: Writing) -> Writer | None:
     """The writer of an RDF syntax, kept for the sake of its templates. ANVL needs none."""
     if writing.format == formats.JSON_LD and writing.context_json:
-        from kernel_rdf.rdf.contexts import CompactingWriter
+        from kernel_rdf.formats.rdf.contexts import CompactingWriter
 
         return CompactingWriter(json.loads(writing.context_json))
     return _WRITERS[writing.format](writing.label_namespace) if writing.format in _WRITERS else None

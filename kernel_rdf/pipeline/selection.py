@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
+from kernel_rdf.errors.reporting import SILENT, Reporter
 from kernel_rdf.mapping.subject import SubjectTemplate
 from kernel_rdf.model.entry import Entry, is_public
 from kernel_rdf.pipeline.options import Reading
-from kernel_rdf.reporting import SILENT, Reporter
 
 
 class Selection:

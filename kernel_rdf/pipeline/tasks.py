@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from kernel_rdf.anvl.chunks import Chunk, chunks_of
-from kernel_rdf.anvl.reader import AnvlReader
 from kernel_rdf.errors import RecordError
+from kernel_rdf.errors.problems import Problem
+from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.formats.anvl.chunks import Chunk, chunks_of
+from kernel_rdf.formats.anvl.reader import AnvlReader
 from kernel_rdf.pipeline.inputs import Input
 from kernel_rdf.pipeline.options import Reading, Writing
 from kernel_rdf.pipeline.rendering import joined, render
 from kernel_rdf.pipeline.selection import Selection
-from kernel_rdf.problems import Problem
-from kernel_rdf.reporting import Reporter
 
 
 class Task(NamedTuple):

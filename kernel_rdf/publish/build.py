@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Literal
 
+from kernel_rdf.errors.problems import ProblemHandler
 from kernel_rdf.files.opening import Source
 from kernel_rdf.pipeline.options import ReadOptions, reading_from
-from kernel_rdf.problems import ProblemHandler
 from kernel_rdf.publish import apache, folder, nginx
 from kernel_rdf.publish.edition import Edition, checked_base
 from kernel_rdf.publish.local_labels import labels_in

@@ -5,9 +5,9 @@ from typing import NamedTuple
 from urllib.parse import unquote, urlsplit
 
 from kernel_rdf.errors import UsageError
+from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.identifiers.iri import is_iri
 from kernel_rdf.model.namespaces import KR
-from kernel_rdf.problems import excerpt
 from kernel_rdf.publish.credits import VERSION
 from kernel_rdf.publish.local_labels import LocalLabel
 

@@ -10,8 +10,8 @@ from hashlib import file_digest, sha256
 from pathlib import Path
 
 from kernel_rdf.errors import OutputError, UsageError
+from kernel_rdf.errors.problems import printable
 from kernel_rdf.files import output
-from kernel_rdf.problems import printable
 
 MANIFEST = ".kernel-rdf.sha256"
 _LINE = re.compile(r"([0-9a-f]{64})  (\S+)")

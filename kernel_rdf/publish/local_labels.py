@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.files.opening import Source
 from kernel_rdf.mapping.kernel import predicate_of
 from kernel_rdf.model.namespaces import LABEL
 from kernel_rdf.pipeline.options import Reading
 from kernel_rdf.pipeline.reading import read_entries
-from kernel_rdf.reporting import Reporter
 
 # What XML or HTML cannot hold, and what would reorder the text around it. str.isprintable varies with Python.
 _UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")

@@ -7,12 +7,12 @@ Vocabularies": a name answers 303 See Other, with RDF/XML as the default. Unlike
 import re
 from typing import NamedTuple
 
-from kernel_rdf.problems import excerpt
+from kernel_rdf.errors.problems import excerpt
+from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.publish.credits import VERSION
 from kernel_rdf.publish.documents import JSON_LD, PAGE, RDF_XML, TURTLE
 from kernel_rdf.publish.edition import Edition
 from kernel_rdf.publish.kernel_terms import PUBLISHED_TERMS
-from kernel_rdf.reporting import Reporter
 
 DEFAULT, SECOND_DEFAULT = RDF_XML, TURTLE
 MEDIA_TYPES = {

@@ -3,14 +3,14 @@
 import json
 
 from kernel_rdf.errors import UsageError
+from kernel_rdf.errors.problems import excerpt
+from kernel_rdf.formats.rdf.jsonld import context
 from kernel_rdf.model.namespaces import LABEL
-from kernel_rdf.problems import excerpt
 from kernel_rdf.publish import documents
 from kernel_rdf.publish.edition import Edition, checked_base
 from kernel_rdf.publish.namespaces import VOCABULARY_PREFIXES
 from kernel_rdf.publish.page import page_html
 from kernel_rdf.publish.shapes import shapes_turtle
-from kernel_rdf.rdf.jsonld import context
 
 
 def site_files(base: str | None = None) -> dict[str, bytes]:

@@ -6,9 +6,9 @@ import re
 from rdflib import RDF, RDFS, Graph, Literal, URIRef
 from rdflib.term import Node
 
+from kernel_rdf.formats.rdf.rdfxml import escape_xml
+from kernel_rdf.formats.rdf.turtle import TurtleWriter
 from kernel_rdf.publish.namespaces import turtle_prefixes
-from kernel_rdf.rdf.rdfxml import escape_xml
-from kernel_rdf.rdf.turtle import TurtleWriter
 
 _LEADING_PREDICATES: tuple[Node, ...] = (RDF.type, RDFS.label, RDFS.comment)
 _SIMPLE_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_-]*")

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from typing import Unpack
 
 from kernel_rdf.errors import RecordError
+from kernel_rdf.errors.problems import Problem, ProblemHandler
 from kernel_rdf.files.opening import Source
+from kernel_rdf.library.records import Record
+from kernel_rdf.library.sources import entries_from
 from kernel_rdf.pipeline.options import InputOptions, ReadOptions, reading_from
 from kernel_rdf.pipeline.progress import Progress
-from kernel_rdf.problems import Problem, ProblemHandler
-from kernel_rdf.records import Record
-from kernel_rdf.sources import entries_from
-from kernel_rdf.validation.inspector import Inspector
+from kernel_rdf.validation.record_checks import Inspector
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
+from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.model import label
 from kernel_rdf.model.outline import Outline
 from kernel_rdf.model.terms import BY_LABEL
-from kernel_rdf.problems import excerpt
 
 # An element's index, a problem code and a message.
 Fault = tuple[int, str, str]

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 
 from kernel_rdf.dates import is_temper, to_temper
+from kernel_rdf.errors.problems import excerpt, printable
 from kernel_rdf.identifiers.recognition import recognize, unregistered_namespace
 from kernel_rdf.mapping.subject import is_usable, leading
 from kernel_rdf.model.codes import VALUE_CODES
 from kernel_rdf.model.entry import Entry, groups_of
 from kernel_rdf.model.terms import HEADER_IDENTIFIER, IDENTIFIER, WHERE, Term
 from kernel_rdf.model.value import Peers, Value, atoms, is_empty
-from kernel_rdf.problems import excerpt, printable
 from kernel_rdf.validation.labels import Fault, closest
 
 # UTF-8 that was read as Windows-1252 or Latin-1: a lead byte, then continuation bytes.

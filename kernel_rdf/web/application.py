@@ -14,7 +14,7 @@ from starlette.routing import Route, request_response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from kernel_rdf.errors import CatalogError, KernelError
-from kernel_rdf.problems import excerpt
+from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.web import responses
 from kernel_rdf.web.addresses import Addresses
 from kernel_rdf.web.errors import RequestError

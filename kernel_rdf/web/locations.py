@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from urllib.parse import unquote
 
-from kernel_rdf.records import Record
+from kernel_rdf.library.records import Record
 from kernel_rdf.web.addresses import Addresses
 from kernel_rdf.web.lookups import Finder
 from kernel_rdf.web.views.summary import summary_of

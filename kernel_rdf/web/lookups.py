@@ -10,8 +10,8 @@ from typing import TypeAlias, TypeVar
 from kernel_rdf.catalog import Catalog
 from kernel_rdf.catalog.catalog import backend_of
 from kernel_rdf.catalog.lookup import subjects_spelled_as
-from kernel_rdf.catalog.reading import entries_about
-from kernel_rdf.records import Record, record_of
+from kernel_rdf.catalog.stored_records import entries_about
+from kernel_rdf.library.records import Record, record_of
 
 Finder: TypeAlias = Callable[[str], list[Record]]
 _Result = TypeVar("_Result")

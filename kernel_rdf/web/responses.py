@@ -9,7 +9,7 @@ import httpx
 from starlette.requests import Request
 from starlette.responses import Response
 
-from kernel_rdf.problems import Problem
+from kernel_rdf.errors.problems import Problem
 from kernel_rdf.web.addresses import Addresses
 from kernel_rdf.web.negotiation import HTML, PLAIN_TEXT, asks_for_page
 from kernel_rdf.web.views import pages

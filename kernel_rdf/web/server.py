@@ -12,7 +12,7 @@ import uvicorn
 from uvicorn.protocols.http.h11_impl import H11Protocol
 
 from kernel_rdf.errors import UsageError
-from kernel_rdf.problems import printable
+from kernel_rdf.errors.problems import printable
 from kernel_rdf.web.application import application_for
 from kernel_rdf.web.service import Service
 from kernel_rdf.web.settings import HEAD_BYTES

@@ -9,13 +9,13 @@ from typing import NamedTuple, TypeVar
 from starlette.requests import Request
 
 from kernel_rdf.catalog import Catalog
-from kernel_rdf.problems import Problem
+from kernel_rdf.errors.problems import Problem
 from kernel_rdf.web.addresses import Addresses
 from kernel_rdf.web.lookups import Finder, Lookups
 from kernel_rdf.web.settings import Settings
 from kernel_rdf.web.workers import converting, querying
+from kernel_rdf.web.workers.catalog_handle import recipe_of
 from kernel_rdf.web.workers.pool import Pool
-from kernel_rdf.web.workers.reopening import recipe_of
 
 _Result = TypeVar("_Result")
 

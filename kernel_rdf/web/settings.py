@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TypedDict
 
 from kernel_rdf.errors import UsageError
-from kernel_rdf.problems import ProblemHandler, excerpt
+from kernel_rdf.errors.problems import ProblemHandler, excerpt
 
 MIB = 2**20
 BODY_BYTES = MIB

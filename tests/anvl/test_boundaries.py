@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import kernel_rdf
 from kernel_rdf import Record, RecordError, parse, serialize
-from kernel_rdf.anvl import chunks
-from kernel_rdf.anvl.blocks import blocks_of
+from kernel_rdf.formats.anvl import chunks
+from kernel_rdf.formats.anvl.blocks import blocks_of
 from tests.support import canonical, problems
 
 ERCS = "erc:\nwho: A\nwho: B\nwhat: one two\nwhere: x\n\nerc:\nwho: C\nwhat: three\n"

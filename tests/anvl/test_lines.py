@@ -3,9 +3,9 @@ import textwrap
 import pytest
 
 from kernel_rdf import RecordError, parse
-from kernel_rdf.anvl.chunks import chunks_of
-from kernel_rdf.anvl.reader import AnvlReader
-from kernel_rdf.reporting import SILENT
+from kernel_rdf.errors.reporting import SILENT
+from kernel_rdf.formats.anvl.chunks import chunks_of
+from kernel_rdf.formats.anvl.reader import AnvlReader
 from tests.support import EXAMPLES, canonical, problems
 
 CLEAN = "erc:\nwho: A\nwhat: one two: three\n\nerc:\nwho: B\n"

@@ -7,7 +7,7 @@ from zlib import crc32
 import pytest
 
 from kernel_rdf import parse, serialize
-from kernel_rdf.mapping import descriptions
+from kernel_rdf.mapping import triples_by_subject
 from tests.support import EXAMPLES, TURTLE_PREFIXES
 from tests.test_round_trip import check_round_trip
 
@@ -148,5 +148,5 @@ def test_spilling_to_disk_changes_nothing(monkeypatch):
     random.Random(0).shuffle(lines)
     documents = [text, "\n".join(lines), (EXAMPLES / "dublin-core.ttl").read_text("utf-8")]
     in_memory = [serialize(parse(document)) for document in documents]
-    monkeypatch.setattr(descriptions, "MEMORY_BUDGET", 500)
+    monkeypatch.setattr(triples_by_subject, "MEMORY_BUDGET", 500)
     assert [serialize(parse(document)) for document in documents] == in_memory

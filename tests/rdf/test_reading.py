@@ -6,7 +6,7 @@ import tracemalloc
 import pytest
 
 from kernel_rdf import InputError, parse
-from kernel_rdf.rdf.jsonld_parsing import read_json_ld
+from kernel_rdf.formats.rdf.jsonld_parsing import read_json_ld
 from tests.support import canonical
 
 TITLE = "http://purl.org/dc/terms/title"

@@ -8,17 +8,17 @@ from contextlib import closing, contextmanager, suppress
 from functools import partial
 
 from kernel_rdf.catalog.embedded.directory import READERS_LOCK, STORE, Directory
-from kernel_rdf.catalog.embedded.draft import Draft
-from kernel_rdf.catalog.embedded.index import Index
 from kernel_rdf.catalog.embedded.locks import make_lock_file, try_lock
+from kernel_rdf.catalog.embedded.next_generation import NextGeneration
+from kernel_rdf.catalog.embedded.search_index import Index
 from kernel_rdf.catalog.embedded.snapshot import Snapshot
 from kernel_rdf.catalog.embedded.store_files import stamp_of
+from kernel_rdf.catalog.load_buffer import buffered
 from kernel_rdf.catalog.load_plan import LoadPlan
-from kernel_rdf.catalog.parcels import Parcel, batched, digest_of
+from kernel_rdf.catalog.prepared_records import Prepared, batched, digest_of
 from kernel_rdf.catalog.sparql import guard
 from kernel_rdf.catalog.sparql.syntax_errors import syntax_error
-from kernel_rdf.catalog.staging import staged
-from kernel_rdf.problems import printable
+from kernel_rdf.errors.problems import printable
 
 # What Oxigraph and SQLite raise for a full disk or a damaged file.
 _STORE_FAULTS = (OSError, RuntimeError, sqlite3.Error)
@@ -68,7 +68,7 @@ class EmbeddedBackend:
             if lock:
                 lock.close()
 
-    def load(self, batches: Iterable[list[Parcel]], replace: bool, plan: LoadPlan) -> None:
+    def load(self, batches: Iterable[list[Prepared]], replace: bool, plan: LoadPlan) -> None:
         with self._writer():
             self._start()
             if not self._base().has(None):
@@ -85,34 +85,34 @@ class EmbeddedBackend:
             with self._draft():
                 pass
 
-    def _replace_all(self, batches: Iterable[list[Parcel]], plan: LoadPlan) -> None:
+    def _replace_all(self, batches: Iterable[list[Prepared]], plan: LoadPlan) -> None:
         seen: set[int] = set()
         incoming: Counter[str] = Counter()
 
-        def counting() -> Iterator[list[Parcel]]:
+        def counting() -> Iterator[list[Prepared]]:
             for batch in batches:
-                for parcel in batch:
-                    incoming[parcel.subject] += hash(parcel[:2]) not in seen
-                    seen.add(hash(parcel[:2]))
+                for record in batch:
+                    incoming[record.subject] += hash(record[:2]) not in seen
+                    seen.add(hash(record[:2]))
                 yield batch
 
         with self._draft(keeps_graph=False) as draft:
             draft.add(counting())
             plan.replace_all(self._base(), incoming)
 
-    def _merge(self, batches: Iterable[list[Parcel]], plan: LoadPlan) -> None:
+    def _merge(self, batches: Iterable[list[Prepared]], plan: LoadPlan) -> None:
         changed: set[str] = set()
-        with staged(batches) as staging:
+        with buffered(batches) as buffer:
             base = self._base()
-            emptied = plan.merge(base, staging)
-            for group in staging:
+            emptied = plan.merge(base, buffer)
+            for group in buffer:
                 subject = group[0].subject
                 if base.peek(partial(Index.digests, subject=subject)) != {digest_of(it.turtle) for it in group}:
                     changed.add(subject)
             if changed or emptied:
                 with self._draft() as draft:
                     draft.remove([*filter(base.has, sorted(changed)), *emptied])
-                    draft.add(batched(it for group in staging for it in group if it.subject in changed))
+                    draft.add(batched(it for group in buffer for it in group if it.subject in changed))
 
     def remove(self, subjects: Sequence[str]) -> None:
         with self._writer(), self._draft() as draft:
@@ -146,10 +146,10 @@ class EmbeddedBackend:
                 self.close()
 
     @contextmanager
-    def _draft(self, keeps_graph: bool = True) -> Iterator[Draft]:
+    def _draft(self, keeps_graph: bool = True) -> Iterator[NextGeneration]:
         has_base = self._directory.current() is not None
         generation = self._directory.start_generation()
-        with closing(Draft(generation, self._graph, self._base() if has_base else None, keeps_graph)) as draft:
+        with closing(NextGeneration(generation, self._graph, self._base() if has_base else None, keeps_graph)) as draft:
             yield draft
             draft.finish()
         self._directory.switch_to(generation)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from kernel_rdf.catalog.embedded.locks import make_lock_file, try_lock
 from kernel_rdf.errors import CatalogError
-from kernel_rdf.problems import printable
+from kernel_rdf.errors.problems import printable
 
 VERSION = 1
 STORE = "oxigraph"

@@ -10,8 +10,8 @@ from kernel_rdf.catalog.sparql import guard
 from kernel_rdf.catalog.sparql.results import QueryResult, boolean_result, result_of
 from kernel_rdf.catalog.sparql.syntax_errors import syntax_error
 from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
+from kernel_rdf.formats.rdf.parsing import triples_of
 from kernel_rdf.model.statement import BLANK, IRI, LAYOUT, Statement, Triple
-from kernel_rdf.rdf.parsing import triples_of
 
 
 class StoredGraph:

@@ -15,13 +15,13 @@ import pyoxigraph as ox
 from kernel_rdf.catalog.backend import MOST_MENTIONS
 from kernel_rdf.catalog.embedded.directory import STORE, sync
 from kernel_rdf.catalog.embedded.graph import StoredGraph
-from kernel_rdf.catalog.embedded.index import Index, IndexWriter, index_name
+from kernel_rdf.catalog.embedded.search_index import Index, IndexWriter, index_name
 from kernel_rdf.catalog.embedded.store_files import stamp_of
-from kernel_rdf.catalog.outcomes import Summary
-from kernel_rdf.catalog.parcels import batched, key_of, parcels_of
-from kernel_rdf.catalog.reading import LENIENT, entries_about
+from kernel_rdf.catalog.prepared_records import batched, key_of, prepare_all
+from kernel_rdf.catalog.results import Summary
 from kernel_rdf.catalog.search.criteria import Criteria
-from kernel_rdf.mapping.forward import describe
+from kernel_rdf.catalog.stored_records import LENIENT, entries_about
+from kernel_rdf.mapping.to_triples import describe
 from kernel_rdf.model.entry import Entry
 
 _Answer = TypeVar("_Answer")
@@ -95,7 +95,7 @@ class Snapshot(StoredGraph):
         draft = (self.generation if is_writable else Path(tempfile.gettempdir())) / f"{os.urandom(8).hex()}.tmp"
         weakref.finalize(self, draft.unlink, missing_ok=True)
         with closing(IndexWriter(draft)) as writer:
-            for batch in batched(parcels_of(entries_about(self, self.subjects()), None, LENIENT)):
+            for batch in batched(prepare_all(entries_about(self, self.subjects()), None, LENIENT)):
                 writer.add(batch, as_stored=False)
             writer.finish()
         if not is_writable:

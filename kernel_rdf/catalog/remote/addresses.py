@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 import httpx
 
 from kernel_rdf.errors import UsageError
-from kernel_rdf.problems import printable
+from kernel_rdf.errors.problems import printable
 
 _BLAZEGRAPH = re.compile(r".*/(?:blazegraph|bigdata|namespace/[^/]+)/sparql")
 

@@ -6,8 +6,9 @@ from contextlib import AbstractContextManager, nullcontext
 
 import httpx
 
+from kernel_rdf.catalog.load_buffer import buffered
 from kernel_rdf.catalog.load_plan import LoadPlan
-from kernel_rdf.catalog.parcels import Parcel
+from kernel_rdf.catalog.prepared_records import Prepared
 from kernel_rdf.catalog.remote import answers
 from kernel_rdf.catalog.remote.endpoint import Endpoint
 from kernel_rdf.catalog.remote.graph import RemoteGraph
@@ -16,7 +17,6 @@ from kernel_rdf.catalog.remote.transport import Refusal
 from kernel_rdf.catalog.remote.writing import GraphWriter
 from kernel_rdf.catalog.sparql import guard
 from kernel_rdf.catalog.sparql.tokens import with_prefixes
-from kernel_rdf.catalog.staging import staged
 
 
 class RemoteBackend:
@@ -42,11 +42,11 @@ class RemoteBackend:
     def view(self) -> AbstractContextManager[RemoteGraph]:
         return nullcontext(self._graph)
 
-    def load(self, batches: Iterable[list[Parcel]], replace: bool, plan: LoadPlan) -> None:
+    def load(self, batches: Iterable[list[Prepared]], replace: bool, plan: LoadPlan) -> None:
         # An unreachable server should be known before a long input is read.
         self._endpoint.write_urls  # noqa: B018
-        with staged(batches) as staging, self._writing:
-            Loading(self._endpoint, self._graph_name, plan).run(staging, replace)
+        with buffered(batches) as buffer, self._writing:
+            Loading(self._endpoint, self._graph_name, plan).run(buffer, replace)
 
     def remove(self, subjects: Sequence[str]) -> None:
         with self._writing:

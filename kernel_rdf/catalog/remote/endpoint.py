@@ -13,7 +13,7 @@ from kernel_rdf.catalog.remote.transport import Refusal, Transport
 from kernel_rdf.catalog.sparql.results import QueryResult
 from kernel_rdf.catalog.sparql.terms import Row, text_of
 from kernel_rdf.errors import CatalogError
-from kernel_rdf.problems import excerpt
+from kernel_rdf.errors.problems import excerpt
 
 _FORM = "application/x-www-form-urlencoded"
 _UPDATE = "application/sparql-update"

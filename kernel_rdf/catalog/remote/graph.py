@@ -7,19 +7,19 @@ from typing import Any
 import pyoxigraph as ox
 
 from kernel_rdf.catalog.backend import MOST_MENTIONS, Dataset
-from kernel_rdf.catalog.outcomes import Summary
 from kernel_rdf.catalog.remote import naming, queries, searching
 from kernel_rdf.catalog.remote.endpoint import Endpoint
 from kernel_rdf.catalog.remote.splitting import send_in_halves
 from kernel_rdf.catalog.remote.syntax import Chooser, term
 from kernel_rdf.catalog.remote.transport import Refusal
+from kernel_rdf.catalog.results import Summary
 from kernel_rdf.catalog.search.criteria import Criteria
 from kernel_rdf.catalog.sparql.results import QueryResult
 from kernel_rdf.catalog.sparql.terms import Row, text_of
+from kernel_rdf.formats.rdf.parsing import triples_of
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.namespaces import DC, DCTERMS, ERC
 from kernel_rdf.model.statement import IRI, LAYOUT, Statement, Triple
-from kernel_rdf.rdf.parsing import triples_of
 
 _ROWS_IN_A_PAGE = 100_000
 # A query has its pattern once for the rows, and once for their count.

@@ -5,16 +5,16 @@ from typing import TypeAlias
 
 import pyoxigraph as ox
 
-from kernel_rdf.catalog.parcels import TURTLE_HEAD, Parcel
+from kernel_rdf.catalog.prepared_records import TURTLE_HEAD, Prepared
+from kernel_rdf.formats.rdf.parsing import triples_of
 from kernel_rdf.model.statement import Triple
-from kernel_rdf.rdf.parsing import triples_of
 
-Group: TypeAlias = list[Parcel]
+Group: TypeAlias = list[Prepared]
 
 
-def turtle_of(parcels: Iterable[Parcel]) -> bytes:
+def turtle_of(records: Iterable[Prepared]) -> bytes:
     """A whole Turtle document."""
-    return TURTLE_HEAD + b"".join(parcel.turtle for parcel in parcels)
+    return TURTLE_HEAD + b"".join(record.turtle for record in records)
 
 
 def triples_in(group: Group) -> list[Triple]:

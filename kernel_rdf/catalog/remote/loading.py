@@ -2,16 +2,16 @@
 
 from collections import Counter
 
+from kernel_rdf.catalog.load_buffer import LoadBuffer
 from kernel_rdf.catalog.load_plan import LoadPlan
-from kernel_rdf.catalog.reading import in_lists
 from kernel_rdf.catalog.remote import naming
 from kernel_rdf.catalog.remote.endpoint import Endpoint
 from kernel_rdf.catalog.remote.graph import RemoteGraph
 from kernel_rdf.catalog.remote.groups import Group
 from kernel_rdf.catalog.remote.writing import GraphWriter
-from kernel_rdf.catalog.staging import Staging
+from kernel_rdf.catalog.stored_records import in_lists
 from kernel_rdf.errors import RecordError
-from kernel_rdf.problems import counted, printable
+from kernel_rdf.errors.problems import counted, printable
 
 _SUBJECTS_AT_ONCE = 500
 
@@ -29,25 +29,25 @@ class Loading:
         # The subjects that stay as they were, each with the number of its records that were refused.
         self._rejected: dict[str, int] = {}
 
-    def run(self, staging: Staging, replace: bool) -> None:
+    def run(self, buffer: LoadBuffer, replace: bool) -> None:
         """Store the records, remove what the plan drops, and correct the plan's counts."""
         if replace:
-            stale = self._plan.replace_all(self._graph, staging.counts())
+            stale = self._plan.replace_all(self._graph, buffer.counts())
         else:
             # The plan adds stored records to those of the input, where only part of a subject changes.
-            self._incoming = staging.counts() if self._plan.keeps_stored_records else None
-            stale = self._plan.merge(self._graph, staging)
-        self._reject_unstorable(staging)
+            self._incoming = buffer.counts() if self._plan.keeps_stored_records else None
+            stale = self._plan.merge(self._graph, buffer)
+        self._reject_unstorable(buffer)
         sources: dict[str, Group] = {}
-        for groups in in_lists(staging, _SUBJECTS_AT_ONCE):
+        for groups in in_lists(buffer, _SUBJECTS_AT_ONCE):
             sources |= {it[0].subject: it for it in groups if it[0].subject in self._destinations}
             self._store([it for it in groups if it[0].subject not in sources])
         self._store_sources(sources)
         self._remove(stale, replace)
         self._correct_counts()
 
-    def _reject_unstorable(self, staging: Staging) -> None:
-        for groups in in_lists(staging, _SUBJECTS_AT_ONCE):
+    def _reject_unstorable(self, buffer: LoadBuffer) -> None:
+        for groups in in_lists(buffer, _SUBJECTS_AT_ONCE):
             causes = naming.unstorable(self._endpoint, groups)
             for group in groups:
                 if cause := causes.get(group[0].subject):

@@ -14,7 +14,7 @@ from kernel_rdf.catalog.remote.splitting import iri_batches, send_in_halves
 from kernel_rdf.catalog.remote.syntax import Chooser, spelled, values
 from kernel_rdf.catalog.remote.transport import Refusal
 from kernel_rdf.catalog.sparql.terms import text_of
-from kernel_rdf.problems import printable
+from kernel_rdf.errors.problems import printable
 
 _DOT_SEGMENT = re.compile(r"[/:]\.\.?(?:[/?#>]|$)")
 _SOUND_IRI = "http://example.org/sound"
@@ -90,6 +90,6 @@ def unstorable(endpoint: Endpoint, groups: list[Group]) -> dict[str, str]:
 
 def _needed_by(group: Group) -> list[str]:
     iris = [group[0].subject]
-    if any(may_have_dot_segment(parcel.turtle.decode()) for parcel in group):
+    if any(may_have_dot_segment(record.turtle.decode()) for record in group):
         iris += filter(may_have_dot_segment, (predicate for _, (predicate, _, _) in triples_in(group)))
     return iris

@@ -4,13 +4,13 @@ import re
 import unicodedata
 from itertools import islice
 
-from kernel_rdf.catalog.reading import Graph, entries_about, in_lists
 from kernel_rdf.catalog.remote.endpoint import Endpoint
 from kernel_rdf.catalog.remote.syntax import term
 from kernel_rdf.catalog.search.criteria import Criteria
 from kernel_rdf.catalog.search.fields import WHO, fields_of
 from kernel_rdf.catalog.sparql.terms import text_of
-from kernel_rdf.mapping.forward import describe
+from kernel_rdf.catalog.stored_records import Graph, entries_about, in_lists
+from kernel_rdf.mapping.to_triples import describe
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.namespaces import DC
 from kernel_rdf.model.statement import EARLIEST_YEAR, LATEST_YEAR

@@ -12,7 +12,7 @@ import httpx
 from kernel_rdf.catalog.remote.addresses import shown
 from kernel_rdf.catalog.remote.login import PASSWORD, TOKEN, USER, Login
 from kernel_rdf.errors import CatalogError
-from kernel_rdf.problems import printable
+from kernel_rdf.errors.problems import printable
 from kernel_rdf.version import VERSION
 
 _PAUSES = (0.25, 0.5, 1.0)

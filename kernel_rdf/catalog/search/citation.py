@@ -1,8 +1,8 @@
 """Who, what, when and where, for a list of records."""
 
-from kernel_rdf.mapping.forward import describe
+from kernel_rdf.library.records import Record, entries_in
+from kernel_rdf.mapping.to_triples import describe
 from kernel_rdf.model.namespaces import DCTERMS
-from kernel_rdf.records import Record, entries_in
 
 _PROPERTIES = {"who": "creator", "what": "title", "when": "date", "where": "identifier"}
 

@@ -8,7 +8,7 @@ from kernel_rdf.catalog.search.fields import Fields
 from kernel_rdf.catalog.search.words import folded, words_in
 from kernel_rdf.dates import read_date
 from kernel_rdf.errors import UsageError
-from kernel_rdf.problems import excerpt
+from kernel_rdf.errors.problems import excerpt
 
 When: TypeAlias = str | int | tuple[int | None, int | None]
 

@@ -5,10 +5,10 @@ from functools import lru_cache
 from html import unescape
 from typing import NamedTuple
 
-from kernel_rdf.anvl.lines import XML_LABELS
 from kernel_rdf.catalog.search.words import folded
 from kernel_rdf.model.namespaces import DCTERMS, ERC
 from kernel_rdf.model.statement import EARLIEST_YEAR, IRI, LATEST_YEAR, LAYOUT, OWN_TERM, Statement
+from kernel_rdf.syntax.lines import XML_LABELS
 
 WHO = (ERC + "h1", DCTERMS + "creator")
 _WHAT = (ERC + "h2", DCTERMS + "title", DCTERMS + "alternative")

@@ -14,7 +14,7 @@ import pyoxigraph as ox
 from kernel_rdf.catalog.sparql.syntax_errors import syntax_error
 from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES, is_update, steps_in, tokens_of
 from kernel_rdf.errors import UsageError
-from kernel_rdf.problems import printable
+from kernel_rdf.errors.problems import printable
 
 # The engine recurses once for each link of a chain, and a stack overflow would end the process.
 _MOST_STEPS = 1500

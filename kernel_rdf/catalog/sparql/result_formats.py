@@ -11,11 +11,11 @@ import pyoxigraph as ox
 
 from kernel_rdf import formats
 from kernel_rdf.catalog.sparql.terms import Row, Term, datatype_of, text_of
-from kernel_rdf.catalog.table import table_of
+from kernel_rdf.catalog.terminal_table import table_of
 from kernel_rdf.errors import OutputError, RecordError, UsageError
+from kernel_rdf.errors.problems import excerpt
+from kernel_rdf.formats.rdf.rdfxml import RdfXmlWriter
 from kernel_rdf.model.namespaces import PREFIXES, XSD, short_name
-from kernel_rdf.problems import excerpt
-from kernel_rdf.rdf.rdfxml import RdfXmlWriter
 
 TABULAR = ("table", "csv", "tsv")
 ROW_FORMATS = (*TABULAR, "json", "xml")

@@ -4,7 +4,7 @@ import re
 
 from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES, Token, declared_prefixes, form_of, tokens_of
 from kernel_rdf.errors import InputError
-from kernel_rdf.problems import excerpt, printable
+from kernel_rdf.errors.problems import excerpt, printable
 
 _POSITION = re.compile(r"error at (\d+):(\d+): (.*)", re.S)
 # Most of what the parser expects is a list of its own rules, which misleads. A sentence is worth passing on.

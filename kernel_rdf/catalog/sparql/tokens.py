@@ -4,8 +4,7 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from kernel_rdf import limits
-from kernel_rdf.errors import InputError, UsageError
+from kernel_rdf.errors import InputError, UsageError, limits
 from kernel_rdf.model.namespaces import DC, FOAF, PREFIXES, RDF, RDFS, SKOS
 
 KNOWN_PREFIXES = PREFIXES | {"rdf": RDF, "rdfs": RDFS, "dc": DC, "foaf": FOAF, "skos": SKOS}

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from kernel_rdf.api import parse, serialize
+from kernel_rdf.library.reading_and_writing import parse, serialize
 from kernel_rdf.publish.page.markup import Html, code, join, prose, section, tag
 
 

@@ -6,15 +6,15 @@ from contextlib import suppress
 from starlette.responses import Response
 
 from kernel_rdf import formats
-from kernel_rdf.api import serialize
 from kernel_rdf.errors import RecordError, UsageError
-from kernel_rdf.problems import excerpt
-from kernel_rdf.records import Record
+from kernel_rdf.errors.problems import excerpt
+from kernel_rdf.library.reading_and_writing import serialize
+from kernel_rdf.library.records import Record
 from kernel_rdf.web import responses
 from kernel_rdf.web.errors import RequestError
-from kernel_rdf.web.finding import first_found, path_readings, raw_query
 from kernel_rdf.web.lookups import Finder
 from kernel_rdf.web.negotiation import HTML, PLAIN_TEXT, RDF_TYPES, XHTML, acceptable, not_acceptable
+from kernel_rdf.web.path_identifiers import first_found, path_readings, raw_query
 from kernel_rdf.web.service import Visit, look_up
 from kernel_rdf.web.views import pages
 from kernel_rdf.web.views.stories import stories_of

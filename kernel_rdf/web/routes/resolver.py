@@ -5,14 +5,14 @@ from urllib.parse import unquote
 
 from starlette.responses import Response
 
-from kernel_rdf.api import serialize
-from kernel_rdf.problems import excerpt, printable
+from kernel_rdf.errors.problems import excerpt, printable
+from kernel_rdf.library.reading_and_writing import serialize
 from kernel_rdf.web import responses
 from kernel_rdf.web.errors import RequestError
-from kernel_rdf.web.finding import first_found, path_readings, raw_query
 from kernel_rdf.web.locations import locations_of
 from kernel_rdf.web.lookups import Finder
 from kernel_rdf.web.negotiation import PLAIN_TEXT
+from kernel_rdf.web.path_identifiers import first_found, path_readings, raw_query
 from kernel_rdf.web.routes.record import description
 from kernel_rdf.web.service import Visit, look_up
 from kernel_rdf.web.views.erc import erc_of

@@ -7,8 +7,8 @@ from starlette.responses import Response
 
 from kernel_rdf.catalog import SearchPage
 from kernel_rdf.errors import IdentifierError, UsageError
+from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.identifiers import normalize
-from kernel_rdf.problems import excerpt
 from kernel_rdf.web import responses
 from kernel_rdf.web.bodies import fields_of
 from kernel_rdf.web.service import Visit, in_background

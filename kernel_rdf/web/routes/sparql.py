@@ -9,7 +9,7 @@ from starlette.responses import Response
 
 from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
 from kernel_rdf.errors import CatalogError, KernelError
-from kernel_rdf.problems import Problem
+from kernel_rdf.errors.problems import Problem
 from kernel_rdf.web import responses
 from kernel_rdf.web.bodies import FORM, fields_of, media_type_of, text_of
 from kernel_rdf.web.errors import RequestError

@@ -4,7 +4,7 @@ from functools import cache
 
 from starlette.responses import Response
 
-from kernel_rdf.problems import excerpt
+from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.publish import documents
 from kernel_rdf.publish.site import site_files
 from kernel_rdf.web import responses

@@ -1,9 +1,9 @@
 """The ERC that an ARK's `?info` asks for."""
 
+from kernel_rdf.library.records import Given, Record, entries_in
 from kernel_rdf.model.entry import groups_of
 from kernel_rdf.model.terms import FOUR_HS
 from kernel_rdf.model.value import Value
-from kernel_rdf.records import Given, Record, entries_in
 from kernel_rdf.web.views.summary import summary_of
 
 

@@ -10,8 +10,8 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from kernel_rdf.errors.problems import counted
 from kernel_rdf.model.namespaces import short_name
-from kernel_rdf.problems import counted
 from kernel_rdf.web.views.wording import readable_date, web_address
 
 _STYLE = (files("kernel_rdf.web") / "templates" / "style.css").read_text(encoding="utf-8")

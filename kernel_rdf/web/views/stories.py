@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from kernel_rdf.anvl.lines import XML_LABELS
+from kernel_rdf.library.records import Record, entries_in
 from kernel_rdf.mapping.languages import split_language
 from kernel_rdf.model.codes import VALUE_CODES
 from kernel_rdf.model.entry import groups_of
 from kernel_rdf.model.terms import HEADER_IDENTIFIER, SHADOW_IDENTIFIER, Term
 from kernel_rdf.model.value import Peers, Value, changed, is_empty, natural_text, parts_of, separator_before
-from kernel_rdf.records import Record, entries_in
+from kernel_rdf.syntax.lines import XML_LABELS
 from kernel_rdf.web.views.wording import readable_value, web_address
 
 _LOCAL = ""

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from kernel_rdf.mapping.forward import describe
+from kernel_rdf.library.records import Record, entries_in
+from kernel_rdf.mapping.to_triples import describe
 from kernel_rdf.model.entry import is_public, withdrawal_of
 from kernel_rdf.model.namespaces import DCTERMS
 from kernel_rdf.model.statement import COMPLETENESS, IRI, URL
-from kernel_rdf.records import Record, entries_in
 
 
 class Summary(NamedTuple):

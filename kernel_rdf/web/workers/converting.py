@@ -5,9 +5,9 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from kernel_rdf import formats
-from kernel_rdf.conversion import convert
 from kernel_rdf.errors import KernelError
-from kernel_rdf.problems import Problem
+from kernel_rdf.errors.problems import Problem
+from kernel_rdf.library.conversion import convert
 from kernel_rdf.validation import validate
 from kernel_rdf.web.workers.buffer import LimitedBuffer
 

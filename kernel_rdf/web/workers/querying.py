@@ -7,13 +7,13 @@ from kernel_rdf.catalog import QueryResult
 from kernel_rdf.catalog.remote.transport import Refusal
 from kernel_rdf.catalog.sparql.guard import check_read_only
 from kernel_rdf.errors import OutputError
+from kernel_rdf.errors.problems import Problem
 from kernel_rdf.formats import RDF_XML
-from kernel_rdf.problems import Problem
 from kernel_rdf.web.errors import RequestError
 from kernel_rdf.web.negotiation import HTML, RDF_TYPES, acceptable, not_acceptable
 from kernel_rdf.web.workers.buffer import check_size
-from kernel_rdf.web.workers.confinement import confined, refuse_procedures
-from kernel_rdf.web.workers.reopening import Recipe, reopened
+from kernel_rdf.web.workers.catalog_handle import Recipe, reopened
+from kernel_rdf.web.workers.query_limits import confined, refuse_procedures
 from kernel_rdf.web.workers.tables import Table, table_of
 
 _ADVICE = "ask for less, or page with LIMIT and OFFSET"

@@ -1,1 +1,0 @@
-"""Text to entries and back: chunks, lines, dialects and the syntax of values."""

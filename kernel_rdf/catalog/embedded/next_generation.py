@@ -1,0 +1,141 @@
+"""The next generation, while it is being written. Nobody else sees it, so nothing here needs a transaction."""
+
+import shutil
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any
+
+import pyoxigraph as ox
+
+from kernel_rdf.catalog.embedded import store_files
+from kernel_rdf.catalog.embedded.directory import STORE
+from kernel_rdf.catalog.embedded.search_index import Index, IndexWriter, index_name
+from kernel_rdf.catalog.embedded.snapshot import Snapshot
+from kernel_rdf.catalog.prepared_records import TURTLE_HEAD, Prepared
+from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
+from kernel_rdf.catalog.stored_records import in_lists
+from kernel_rdf.formats.rdf.parsing import PieceStream
+
+_INDEX = "index.tmp"
+# A bulk load leaves files of its own, which is not worth it for less.
+_BATCHES_WORTH_A_BULK_LOAD = 3
+_SUBJECTS_IN_A_DELETE = 1000
+
+
+class _Feed(PieceStream):
+    """Turtle for the bulk loader to read. An error in making it ends the text, and is kept whole for the caller."""
+
+    error: BaseException | None = None
+
+    def read(self, size: int) -> bytes:
+        try:
+            return super().read(size)
+        except BaseException as error:
+            self.error = error
+            raise OSError from None
+
+
+class NextGeneration:
+    """Starts as a copy of `base`, or empty. With `keeps_graph` false, it starts without the catalogue's graph."""
+
+    def __init__(self, generation: Path, graph: str, base: Snapshot | None, keeps_graph: bool = True) -> None:
+        self._generation = generation
+        self._graph = ox.NamedNode(graph)
+        self._kept_indexes = (
+            set(base.generation.glob(index_name("*", base.stamp))) - {base.index_path} if base else set()
+        )
+        has_graph = base is not None and base.has(None)
+        if base and (keeps_graph or _has_other_graphs(base)):
+            store_files.clone(base.generation / STORE, generation / STORE)
+        self._store = ox.Store(generation / STORE)
+        if has_graph and not keeps_graph:
+            self._store.clear_graph(self._graph)
+        # Without an index to carry on, the next search builds one.
+        self._index: IndexWriter | None = None
+        if not (has_graph and keeps_graph):
+            self._index = IndexWriter(generation / _INDEX)
+        elif base and base.peek(Index.is_worth_keeping):
+            shutil.copyfile(base.index_path, generation / _INDEX)
+            with self._dropping_a_damaged_index():
+                self._index = IndexWriter(generation / _INDEX)
+
+    @contextmanager
+    def _dropping_a_damaged_index(self) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.OperationalError:
+            raise
+        except sqlite3.DatabaseError:
+            self._drop_index()
+
+    def _drop_index(self) -> None:
+        if self._index:
+            self._index.close()
+        self._index = None
+
+    def add(self, batches: Iterable[list[Prepared]]) -> int:
+        """Store records of subjects that the draft does not have. If it has an index, count those that are distinct."""
+        count = 0
+
+        def pieces() -> Iterator[bytes]:
+            nonlocal count
+            for batch in filter(None, batches):
+                with self._dropping_a_damaged_index():
+                    count += self._index.add(batch, as_stored=True) if self._index else 0
+                yield b"".join([record.turtle for record in batch])
+
+        rest = pieces()
+        first = list(islice(rest, _BATCHES_WORTH_A_BULK_LOAD))
+        # Not a bound method, which a traceback would keep, and with it the store open.
+        load = ox.Store.load if len(first) < _BATCHES_WORTH_A_BULK_LOAD else ox.Store.bulk_load
+        feed: Any = _Feed(chain([TURTLE_HEAD], first, rest))
+        try:
+            load(self._store, feed, ox.RdfFormat.TURTLE, to_graph=self._graph, lenient=True)
+        except OSError:
+            if feed.error is None:
+                raise
+        if feed.error:
+            raise feed.error
+        return count
+
+    def remove(self, subjects: Iterable[str]) -> None:
+        """Delete all that is said about these subjects."""
+        for some in in_lists(subjects, _SUBJECTS_IN_A_DELETE):
+            self._store.update(";".join(f"DELETE WHERE {{ GRAPH {self._graph} {{ <{it}> ?p ?o }} }}" for it in some))
+            with self._dropping_a_damaged_index():
+                if self._index:
+                    self._index.remove(some)
+
+    def update(self, text: str) -> None:
+        """Run an update. It may change any graph, so no index is carried on."""
+        self._store.update(text, prefixes=KNOWN_PREFIXES)
+        self._kept_indexes.clear()
+        self._drop_index()
+
+    def finish(self) -> None:
+        """Close the store, and name the indexes after its final state."""
+        self._store.flush()
+        with self._dropping_a_damaged_index():
+            if self._index:
+                self._index.finish()
+        self.close()
+        stamp = store_files.stamp_of(self._generation / STORE)
+        if self._index:
+            (self._generation / _INDEX).rename(self._generation / index_name(self._graph.value, stamp))
+        (self._generation / _INDEX).unlink(missing_ok=True)
+        for index in self._kept_indexes:
+            store_files.share(index, self._generation / f"{index.name.rpartition('-')[0]}-{stamp}.sqlite")
+
+    def close(self) -> None:
+        """Let go of the files. pyoxigraph closes a store when nothing refers to it."""
+        self._store = ox.Store()
+        if self._index:
+            self._index.close()
+
+
+def _has_other_graphs(base: Snapshot) -> bool:
+    in_default_graph = next(base.store.quads_for_pattern(None, None, None, ox.DefaultGraph()), None)
+    return in_default_graph is not None or any(name != base.name for name in base.store.named_graphs())

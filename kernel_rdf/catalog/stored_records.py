@@ -1,0 +1,75 @@
+"""From the triples of a store back to records."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+from typing import Protocol, TypeVar
+
+from kernel_rdf.catalog.origins import told_apart
+from kernel_rdf.errors.problems import Problem
+from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.model.entry import Entry
+from kernel_rdf.model.namespaces import ERC
+from kernel_rdf.model.statement import BLANK, IRI, LAYOUT, Statement, Triple
+from kernel_rdf.pipeline.options import Reading
+from kernel_rdf.pipeline.reading import entries_of_triples
+
+_Item = TypeVar("_Item")
+_SUBJECTS_AT_ONCE = 250
+
+# For calls that show what they can: `export` is where a damaged record is reported.
+LENIENT = Reporter(on_error=lambda _: None)
+
+
+class Graph(Protocol):
+    """The triples of the catalogue's graph."""
+
+    def subjects(self) -> list[str]:
+        """Every subject that is an IRI, sorted."""
+
+    def held(self, subjects: Sequence[str]) -> set[str]:
+        """Those of these IRIs that are subjects."""
+
+    def record_counts(self, subjects: Sequence[str]) -> dict[str, int]:
+        """How many records each of these IRIs has, if it is a subject. One without a layout counts as one."""
+
+    def subjects_with(self, statements: Sequence[Statement]) -> set[str]:
+        """The subjects that have one of these statements, whose objects are IRIs or plain literals."""
+
+    def triples(self, subjects: Sequence[str], with_nodes: bool = False) -> list[Triple]:
+        """What is said about these subjects and, if asked, about the nodes that are their objects."""
+
+
+def in_lists(items: Iterable[_Item], size: int) -> Iterator[list[_Item]]:
+    """Items, so many at a time."""
+    remaining = iter(items)
+    while some := list(islice(remaining, size)):
+        yield some
+
+
+def entries_about(graph: Graph, subjects: Iterable[str], reporter: Reporter = LENIENT) -> Iterator[Entry]:
+    """The records of these subjects, in the order of the subjects and then of their layouts."""
+
+    def warn(problem: Problem) -> None:
+        # These two speak of a whole input, and here only a few subjects are read at a time.
+        if reporter.on_warning and problem.code not in ("no-records", "not-public"):
+            reporter.on_warning(problem)
+
+    for some in in_lists(subjects, _SUBJECTS_AT_ONCE):
+        triples = graph.triples(some)
+        if _need_names(triples):
+            triples = graph.triples(some, with_nodes=True)
+        found: dict[str | None, list[Entry]] = {}
+        for entry in entries_of_triples(sorted(set(triples)), None, Reading(), replace(reporter, on_warning=warn)):
+            found.setdefault(entry.subject, []).append(entry)
+        for subject in some:
+            yield from told_apart(found.get(subject, []))
+
+
+def _need_names(triples: list[Triple]) -> bool:
+    """Whether an update has put a node where a value belongs. What `load` writes is flat."""
+    laid_out = {subject for subject, statement in triples if statement[0] == LAYOUT}
+    return any(
+        kind == BLANK or (kind == IRI and (subject not in laid_out or predicate.startswith(ERC)))
+        for subject, (predicate, _, kind) in triples
+    )

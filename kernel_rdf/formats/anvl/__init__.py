@@ -1,0 +1,1 @@
+"""ANVL files: where their records begin and end, and what stands around them."""

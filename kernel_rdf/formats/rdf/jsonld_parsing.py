@@ -1,0 +1,105 @@
+"""Reading JSON-LD: as a stream when its keys come in a helpful order, and as a whole when they do not."""
+
+import json
+import tempfile
+from collections.abc import Iterable, Iterator
+from typing import IO, Any
+from uuid import uuid4
+
+import pyoxigraph as ox
+
+from kernel_rdf.errors import InputError
+from kernel_rdf.errors.problems import printable
+from kernel_rdf.formats import JSON_LD
+from kernel_rdf.formats.rdf.nesting import guard_json
+from kernel_rdf.formats.rdf.parsing import parse_with, syntax_error
+from kernel_rdf.model.statement import NO_BASE, Triple
+
+_KEPT_IN_MEMORY = 2**24
+_LONG_STRING = 2**19
+
+
+def read_json_ld(pieces: Iterable[str], source: str | None, context: Any) -> Iterator[Triple]:
+    """The triples of a document. `context` stands in for any that the document only names."""
+    with tempfile.SpooledTemporaryFile(_KEPT_IN_MEMORY) as copy:
+        # Not writelines, which would move to the disk only after the last piece.
+        for data in guard_json(pieces, source):
+            copy.write(data)
+        if context is None and _can_stream(copy):
+            yield from parse_with(_from_start(copy), ox.RdfFormat.STREAMING_JSON_LD, lenient=True)
+        else:
+            copy.seek(0)
+            yield from _read_whole(copy.read(), source, context)
+
+
+def _from_start(copy: IO[bytes]) -> Iterator[bytes]:
+    copy.seek(0)
+    return iter(lambda: copy.read(2**16), b"")
+
+
+def _can_stream(copy: IO[bytes]) -> bool:
+    """A dry run, since a key out of order may come after many triples, and would give them another meaning."""
+    copy.seek(0)
+    stream: Any = copy
+    try:
+        count = sum(1 for _ in ox.parse(stream, ox.RdfFormat.STREAMING_JSON_LD, base_iri=NO_BASE, lenient=True))
+    except (SyntaxError, MemoryError):
+        return False
+    return count > 0
+
+
+def _read_whole(data: bytes, source: str | None, context: Any) -> Iterator[Triple]:
+    if not data.strip():
+        return
+    try:
+        document = json.loads(data)
+    except ValueError as error:
+        message = f"this is not valid JSON: {getattr(error, 'msg', error)}"
+        raise InputError(message, "rdf-syntax", source, getattr(error, "lineno", None)) from None
+    if not isinstance(document, dict | list):
+        raise InputError("this is JSON, but not JSON-LD", "unknown-format", source)
+    if context is not None:
+        from kernel_rdf.formats.rdf.contexts import expand
+
+        document = expand(document, context, source)
+    elif named := _named_context(document):
+        message = (
+            f"the context <{printable(named, 100)}> is only named, and none is ever fetched; give a copy with --context"
+        )
+        raise InputError(message, "remote-context", source)
+    long_strings: dict[str, str] = {}
+    shortened = json.dumps(_set_aside_long_strings(document, long_strings))
+    is_empty = True
+    try:
+        for subject, (predicate, text, kind) in parse_with([shortened.encode()], ox.RdfFormat.JSON_LD, lenient=True):
+            is_empty = False
+            yield long_strings.get(subject, subject), (predicate, long_strings.get(text, text), kind)
+    except (SyntaxError, MemoryError) as error:
+        # The parser saw our copy, so its positions would mislead.
+        raise syntax_error(SyntaxError(getattr(error, "msg", None) or str(error)), JSON_LD, source) from None
+    if is_empty and document and b'"@' not in data:
+        start = printable(" ".join(data[:400].decode(errors="ignore").split()), 80)
+        raise InputError(f"this is JSON, but not JSON-LD: {start}", "unknown-format", source)
+
+
+def _named_context(node: Any, in_context: bool = False) -> str | None:
+    if isinstance(node, dict):
+        found = (_named_context(value, key in ("@context", "@import")) for key, value in node.items())
+    elif isinstance(node, list):
+        found = (_named_context(value, in_context) for value in node)
+    else:
+        return node if in_context and isinstance(node, str) else None
+    return next(filter(None, found), None)
+
+
+def _set_aside_long_strings(node: Any, long_strings: dict[str, str]) -> Any:
+    """pyoxigraph takes no JSON string above 8 MiB, which is less than a record may hold."""
+    if isinstance(node, dict):
+        return {key: _set_aside_long_strings(value, long_strings) for key, value in node.items()}
+    if isinstance(node, list):
+        return [_set_aside_long_strings(value, long_strings) for value in node]
+    if isinstance(node, str) and len(node) > _LONG_STRING:
+        stand_in = f"urn:uuid:{uuid4()}"
+        long_strings[stand_in] = node
+        return stand_in
+    return node
