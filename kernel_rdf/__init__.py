@@ -23,6 +23,7 @@ from kernel_rdf.errors.problems import Problem
 from kernel_rdf.library.conversion import Conversion, convert
 from kernel_rdf.library.reading_and_writing import from_graph, parse, read, serialize, to_graph, write
 from kernel_rdf.library.records import Element, Record, Values
+from kernel_rdf.mapping.citation import Citation
 from kernel_rdf.model.value import Value
 from kernel_rdf.pipeline.progress import Progress
 from kernel_rdf.validation import Validation, validate
@@ -36,6 +37,7 @@ __version__ = VERSION
 __all__ = [
     "Catalog",
     "CatalogError",
+    "Citation",
     "Conversion",
     "Element",
     "IdentifierError",

@@ -78,7 +78,7 @@ def problem_codes():
         for node in ast.walk(ast.parse(path.read_text("utf-8")))
         if isinstance(node, ast.Constant) and isinstance(node.value, str) and _CODE.fullmatch(node.value)
     }
-    names = {name for form in (*formats.READ, *formats.OUTPUTS) for name in (form.name, *form.other_names)}
+    names = {name for form in formats.ALL for name in (form.name, *form.other_names)}
     return {word for word in words - {*NAMED_TERMS, *NAMESPACES, *COMMANDS, *names} if not _NOT_A_CODE.match(word)}
 
 
@@ -86,11 +86,7 @@ def surface():
     lines = {line for name in PUBLIC_MODULES for line in _names(importlib.import_module(name))}
     lines |= set(_flags(build_parser(list(COMMANDS))))
     lines |= {f"route {method} {path}" for path, _, methods in ROUTES for method in methods}
-    lines |= {
-        f"format {name}"
-        for form in (*formats.READ, *formats.OUTPUTS)
-        for name in (form.name, *form.other_names, *form.extensions)
-    }
+    lines |= {f"format {name}" for form in formats.ALL for name in (form.name, *form.other_names, *form.extensions)}
     return sorted(lines | {f"code {code}" for code in problem_codes()})
 
 

@@ -7,12 +7,13 @@ import pyoxigraph as ox
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kernel_rdf import InputError, RecordError, parse, serialize
+from kernel_rdf import InputError, RecordError, formats, parse, serialize
 from kernel_rdf.dates.reading import read_date, read_in_full
 from kernel_rdf.errors import limits
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.formats.anvl import reader
 from kernel_rdf.formats.anvl.chunks import Chunk
+from kernel_rdf.formats.base import Writing
 from kernel_rdf.formats.rdf import nesting
 from kernel_rdf.formats.rdf.turtle import TurtleWriter
 from kernel_rdf.mapping import derived, from_triples, to_triples
@@ -72,9 +73,9 @@ def test_single_values_in_the_derived_layer(record):
 @given(strategies.records)
 def test_texts_that_need_no_escape(record):
     subject, statements = to_triples.describe(record._entry)
-    general = TurtleWriter()
+    general = TurtleWriter(Writing(formats.TURTLE))
     general._zero_if_special = bytes(256)
-    assert TurtleWriter().write(subject, statements) == general.write(subject, statements)
+    assert TurtleWriter(Writing(formats.TURTLE)).block(subject, statements) == general.block(subject, statements)
 
 
 @settings(max_examples=80)

@@ -2,7 +2,6 @@
 
 import os
 import re
-from collections.abc import Iterable
 
 from kernel_rdf.errors import UsageError
 from kernel_rdf.errors.problems import excerpt
@@ -15,11 +14,6 @@ _HOST = re.compile(r"[\w.-]+:[0-9]+/|[^/\\:]{2,}:[^/\\]*@")
 def is_url(store: str) -> bool:
     """Whether a store is meant as a server's address, even a mistyped one."""
     return _URL.match(store) is not None
-
-
-def listed(given: str | Iterable[str]) -> Iterable[str]:
-    """One text or several."""
-    return given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
 
 
 def checked_store(store: str | os.PathLike[str]) -> str:

@@ -6,28 +6,27 @@ from typing import Self, Unpack
 
 from kernel_rdf import formats
 from kernel_rdf.catalog import lookup
-from kernel_rdf.catalog.arguments import checked_count, checked_graph, checked_store, is_url, listed
+from kernel_rdf.catalog.arguments import checked_count, checked_graph, checked_store, is_url
 from kernel_rdf.catalog.backend import Backend, Dataset, View
 from kernel_rdf.catalog.load_input import LoadInput
 from kernel_rdf.catalog.load_plan import LoadPlan
-from kernel_rdf.catalog.origins import for_export
+from kernel_rdf.catalog.origins import export_part
 from kernel_rdf.catalog.results import Load, SearchPage, Summary
 from kernel_rdf.catalog.search.criteria import When, criteria_of
 from kernel_rdf.catalog.sparql.results import QueryResult, in_column_order
 from kernel_rdf.catalog.sparql.tokens import columns_of_star, is_update, names_dataset, tokens_of
 from kernel_rdf.catalog.sparql.updates import aimed_at
-from kernel_rdf.catalog.stored_records import entries_about
+from kernel_rdf.catalog.stored_records import entries_about, pieces_about
 from kernel_rdf.errors import CatalogError, RecordError, UsageError
 from kernel_rdf.errors.problems import ProblemHandler, printable
 from kernel_rdf.errors.reporting import Reporter
-from kernel_rdf.files import output
 from kernel_rdf.files.output import Target
+from kernel_rdf.formats.base import Reading
 from kernel_rdf.library.records import Record, record_of
 from kernel_rdf.library.sources import RecordSource
-from kernel_rdf.pipeline.options import Reading, ReadOptions, WriteOptions, output_format, reading_from, writing_from
-from kernel_rdf.pipeline.progress import Meter, Progress
-from kernel_rdf.pipeline.rendering import Document
-from kernel_rdf.pipeline.selection import Selection
+from kernel_rdf.pipeline.options import ReadOptions, WriteOptions, output_format, reading_from, writing_from
+from kernel_rdf.pipeline.progress import Progress
+from kernel_rdf.pipeline.road import Jobs, Part, Road, listed
 
 DEFAULT_GRAPH = "https://w3id.org/kernel-rdf/graph/catalog"
 DEFAULT_TIMEOUT = 60.0
@@ -79,6 +78,7 @@ class Catalog:
         replace: bool = False,
         allow_empty: bool = False,
         on_progress: Callable[[Progress], object] | None = None,
+        jobs: Jobs = 1,
         **options: Unpack[ReadOptions],
     ) -> Load:
         """Store records, or those of paths or open files, in place of any that have the same subjects.
@@ -87,11 +87,12 @@ class Catalog:
         if there is none, unless `allow_empty` is set or `source` is an empty list. If a server rejects a record, the
         others are stored and nothing stale is removed.
         """
-        given = LoadInput(*reading_from(format, options), on_progress)
+        road = Road(*reading_from(format, options), on_progress, jobs)
+        given = LoadInput(road)
         plan = LoadPlan(given, self._backend.name)
         with given.opened(source, replace, allow_empty or (isinstance(source, Sized) and not source)) as batches:
             self._backend.load(batches, replace, plan)
-        return Load(plan.added, plan.replaced, given.refusals.count, plan.removed)
+        return Load(plan.added, plan.replaced, road.refused, plan.removed)
 
     def get(self, identifier: str) -> list[Record]:
         """The records that an identifier names, in any spelling. The list is empty if there are none."""
@@ -118,6 +119,7 @@ class Catalog:
         identifiers: str | Iterable[str] | None = None,
         public_only: bool = False,
         on_progress: Callable[[Progress], object] | None = None,
+        jobs: Jobs = 1,
         **options: Unpack[WriteOptions],
     ) -> int:
         """Write all the records, or the ones that are named, and return how many. A path is replaced whole.
@@ -126,18 +128,12 @@ class Catalog:
         nothing raises `RecordError`, unless `on_error` is given; if they all do, the target is left alone.
         """
         writing, reporter = writing_from(output_format(format, target) or formats.ANVL, options)
-        meter, selection = Meter([None], on_progress), Selection(Reading(public_only=public_only), reporter)
+        road = Road(Reading(public_only=public_only), reporter, on_progress, jobs)
         with self._backend.view() as view:
             subjects = view.subjects() if identifiers is None else self._find(view, identifiers, reporter)
             if identifiers and not subjects:
                 return 0
-            entries = selection.apply(entries_about(view, subjects, reporter))
-            with output.opened(target) as sink:
-                document = Document(writing._replace(with_origins=True), sink)
-                document.add_entries(for_export(entries), reporter, lambda: meter.set_records(document.records))
-                document.finish()
-        selection.report(self._backend.name)
-        return document.records
+            return export_part(road, Part(self._backend.name, pieces_about(view, subjects)), writing, target)
 
     def remove(self, identifiers: str | Iterable[str], *, on_error: ProblemHandler | None = None) -> int:
         """Take out the records whose subjects are these identifiers, and return how many.

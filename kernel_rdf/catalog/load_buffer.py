@@ -11,11 +11,9 @@ from operator import itemgetter
 from kernel_rdf.catalog.prepared_records import Prepared
 from kernel_rdf.catalog.search.fields import Fields
 from kernel_rdf.errors import CatalogError
+from kernel_rdf.files.scratch import temporary_database
 
-_SCHEMA = """
-PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -60000;
-CREATE TABLE records (subject TEXT, key INTEGER, turtle BLOB, is_public INTEGER, fields BLOB, UNIQUE (subject, key));
-"""
+_SCHEMA = "CREATE TABLE records (subject, key, turtle, is_public, fields, UNIQUE (subject, key))"
 
 
 class LoadBuffer:
@@ -58,10 +56,8 @@ class LoadBuffer:
 @contextmanager
 def buffered(batches: Iterable[list[Prepared]]) -> Iterator[LoadBuffer]:
     """Read all the batches."""
-    # SQLite unlinks a nameless database as soon as it is open, so not even a killed process leaves it behind.
-    with closing(sqlite3.connect("")) as database:
+    with closing(temporary_database(_SCHEMA)) as database:
         try:
-            database.executescript(_SCHEMA)
             for batch in batches:
                 LoadBuffer(database).add(batch)
         except sqlite3.OperationalError as error:

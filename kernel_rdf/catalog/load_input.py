@@ -1,9 +1,9 @@
 """The input of one load: batches of records, and notes on the records that do more than replace their subject."""
 
-import dataclasses
 from collections import defaultdict
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing, contextmanager
+from functools import partial
 from typing import NamedTuple
 
 from kernel_rdf.catalog.load_buffer import buffered
@@ -11,14 +11,13 @@ from kernel_rdf.catalog.origins import text_digest
 from kernel_rdf.catalog.prepared_records import Prepared, batched, prepare
 from kernel_rdf.errors import CatalogError, RecordError
 from kernel_rdf.errors.problems import counted
-from kernel_rdf.errors.reporting import Refusals, Reporter
-from kernel_rdf.library.sources import RecordSource, entries_from
+from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.library.sources import RecordSource, parts_from
 from kernel_rdf.mapping.former_subjects import former_subjects
 from kernel_rdf.mapping.to_triples import subject_for
 from kernel_rdf.model.entry import Entry, is_bare_reply
 from kernel_rdf.model.origin import Origin
-from kernel_rdf.pipeline.options import Reading
-from kernel_rdf.pipeline.progress import Progress
+from kernel_rdf.pipeline.road import Road
 
 
 class Edit(NamedTuple):
@@ -32,16 +31,20 @@ class Edit(NamedTuple):
     line: int | None
 
 
+class _Note(NamedTuple):
+    subject: str
+    edit: Edit | None
+    former_subjects: list[str]
+    is_bare: bool
+
+
 class LoadInput:
     """Its notes are whole once the last batch has been taken."""
 
-    def __init__(
-        self, reading: Reading, reporter: Reporter, on_progress: Callable[[Progress], object] | None = None
-    ) -> None:
-        self._reading = reading
-        self._on_progress = on_progress
-        self.refusals = Refusals(reporter)
-        self.reporter = self.refusals.reporter
+    def __init__(self, road: Road) -> None:
+        self._road = road
+        self.reporter = road.reporter
+        road.on_withheld = self._withhold
         self.edits: list[Edit] = []
         self.bare: set[str] = set()  # subjects that have a lone `success:` line
         self.withheld: set[str] = set()  # subjects whose last record was left out as not public
@@ -55,11 +58,13 @@ class LoadInput:
 
         def watched() -> Generator[list[Prepared], None, None]:
             try:
-                batches = self._batches(given)
+                step = partial(_prepare_with_notes, self._road.reading.label_namespace)
                 is_empty = True
-                for batch in self._without_retracted(batches) if self._reading.public_only else batches:
-                    is_empty = False
-                    yield batch
+                with closing(self._road.run(parts_from(given, self._road), step)) as results:
+                    batches = batched(self._noting(results))
+                    for batch in self._without_retracted(batches) if self._road.reading.public_only else batches:
+                        is_empty = False
+                        yield batch
                 if replace:
                     self._check_replacement(is_empty and not allow_empty)
             except Exception as error:
@@ -76,38 +81,29 @@ class LoadInput:
             # An OSError of the caller's own code has passed through the store, which took it for one of its own.
             raise failures[0]
 
-    def _batches(self, given: RecordSource) -> Iterator[list[Prepared]]:
-        reporter = dataclasses.replace(self.reporter, on_withheld=self._withhold)
-        entries, meter = entries_from(given, self._reading, reporter, self._on_progress)
-        records = 0
-        for batch in batched(self._prepared(entries)):
-            yield batch
-            records += len(batch)
-            meter.set_records(records)
+    def _noting(self, results: Iterable[Prepared | _Note]) -> Iterator[Prepared]:
+        for result in results:
+            if isinstance(result, _Note):
+                self._take(result)
+            else:
+                self.withheld.discard(result.subject)
+                yield result
 
-    def _prepared(self, entries: Iterable[Entry]) -> Iterator[Prepared]:
-        for entry in entries:
-            if record := prepare(entry, self._reading.label_namespace, self.reporter):
-                self._note(entry, record.subject, record.key)
-                if is_bare_reply(entry):
-                    self.bare.add(record.subject)
-                self.withheld.discard(record.subject)
-                yield record
+    def _take(self, note: _Note) -> None:
+        self.edits += filter(None, [note.edit])
+        self.bare.update([note.subject] * note.is_bare)
+        for former in note.former_subjects:
+            self.former[former].add(note.subject)
 
     def _withhold(self, entry: Entry) -> None:
         subject = subject_for(entry)
-        self._note(entry, subject, None)
         # Only a header is sure to name this record alone.
         if not entry.origin and entry.outline.has_header:
             self.withheld.add(subject)
         elif not entry.origin:
-            self.edits.append(Edit(Origin(subject, 0), subject, None, 0, entry.source, entry.line_of()))
-
-    def _note(self, entry: Entry, subject: str, key: int | None) -> None:
-        for former in () if entry.origin else former_subjects(entry):
-            self.former[former].add(subject)
-        if entry.origin:
-            self.edits.append(Edit(entry.origin, subject, key, text_digest(entry), entry.source, entry.line_of()))
+            entry = entry._replace(origin=Origin(subject, 0))
+        if note := _note_on(entry, subject, None):
+            self._take(note._replace(is_bare=False))
 
     def _without_retracted(self, batches: Iterable[list[Prepared]]) -> Iterator[list[Prepared]]:
         """An older download and a newer one may be loaded together, and then the newer one's withdrawal counts."""
@@ -117,8 +113,24 @@ class LoadInput:
 
     def _check_replacement(self, is_empty: bool) -> None:
         unchanged = "so the catalogue was not replaced and is unchanged"
-        if refused := self.refusals.count:
+        if refused := self._road.refused:
             raise RecordError(f"{counted(refused, 'record was', 'records were')} refused, {unchanged}", "not-replaced")
         if is_empty:
             message = f"the input brings no record, {unchanged}; to empty it, give --allow-empty"
             raise RecordError(message, "not-replaced")
+
+
+def _prepare_with_notes(
+    namespace: str | None, entries: Iterable[Entry], reporter: Reporter
+) -> Iterator[Prepared | _Note]:
+    for entry in entries:
+        if record := prepare(entry, namespace, reporter):
+            yield record
+            if note := _note_on(entry, record.subject, record.key):
+                yield note
+
+
+def _note_on(entry: Entry, subject: str, key: int | None) -> _Note | None:
+    edit = entry.origin and Edit(entry.origin, subject, key, text_digest(entry), entry.source, entry.line_of())
+    formers, is_bare = [] if edit else former_subjects(entry), is_bare_reply(entry)
+    return _Note(subject, edit, formers, is_bare) if edit or formers or is_bare else None

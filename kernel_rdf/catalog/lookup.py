@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from functools import lru_cache
 from urllib.parse import unquote
 
 from kernel_rdf.catalog.backend import View
@@ -50,6 +51,8 @@ def subjects_named(view: View, identifier: str) -> list[str]:
 
 def subjects_spelled_as(view: View, identifier: str) -> list[str]:
     """The subjects that are a usual spelling of this identifier or, failing that, a rarer one. This takes no search."""
+    if not isinstance(identifier, str):
+        raise UsageError(f"an identifier is text, not {type(identifier).__name__}")
     return _held(view, _usual_spellings(identifier)) or _held(view, _rarer_spellings(identifier))
 
 
@@ -59,6 +62,7 @@ def _held(view: View, forms: list[str]) -> list[str]:
     return [iri for iri in iris if iri in held]
 
 
+@lru_cache(maxsize=8)
 def _normal_form(identifier: str) -> str:
     with suppress(IdentifierError):
         return normalize(identifier)
@@ -71,11 +75,10 @@ def _is_spelling(text: str, uri: str) -> bool:
 
 
 def _as_typed(identifier: str) -> str:
-    if not isinstance(identifier, str):
-        raise UsageError(f"an identifier is text, not {type(identifier).__name__}")
     return identifier.strip().removeprefix("<").removesuffix(">")
 
 
+@lru_cache(maxsize=8)
 def _usual_spellings(identifier: str) -> list[str]:
     """The identifier as typed, its normal form today and in release 1.0, and other people's forms of that."""
     forms = [_as_typed(identifier), *_with_foreign_forms(_normal_form(identifier))]
@@ -111,6 +114,7 @@ def _rarer_spellings(identifier: str) -> list[str]:
     return list(dict.fromkeys(_unicode_spellings(identifier) + formers))
 
 
+@lru_cache(maxsize=8)
 def _unicode_spellings(identifier: str) -> list[str]:
     forms = [form for uri in forms_of(_normal_form(identifier)) for form in _with_foreign_forms(uri)]
     typed = _as_typed(identifier)

@@ -4,16 +4,18 @@ from collections.abc import Iterable, Iterator
 from hashlib import blake2b
 from typing import NamedTuple
 
+from kernel_rdf import formats
 from kernel_rdf.catalog.search.fields import Fields, fields_of
 from kernel_rdf.errors import RecordError
 from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.formats.base import Writing
 from kernel_rdf.formats.rdf.turtle import TurtleWriter
 from kernel_rdf.mapping.to_triples import describe
 from kernel_rdf.model.entry import Entry, is_public
 from kernel_rdf.model.statement import LAYOUT, Statement
 
 _BYTES_IN_A_BATCH = 500_000
-_WRITER = TurtleWriter()
+_WRITER = TurtleWriter(Writing(formats.TURTLE))
 TURTLE_HEAD = _WRITER.head.encode()
 
 
@@ -41,7 +43,7 @@ def prepare(entry: Entry, namespace: str | None, reporter: Reporter) -> Prepared
     """Map a record to triples. One that a store could not read back is refused."""
     subject, statements = describe(entry, "full", namespace, reporter)
     try:
-        turtle = _WRITER.write(subject, statements).encode()
+        turtle = _WRITER.block(subject, statements).encode()
     except RecordError as error:
         reporter.refuse(RecordError(error.message, error.code, entry.source, entry.line_of()))
         return None

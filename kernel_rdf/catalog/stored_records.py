@@ -2,20 +2,22 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 from typing import Protocol, TypeVar
 
 from kernel_rdf.catalog.origins import told_apart
 from kernel_rdf.errors.problems import Problem
 from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.formats.base import Piece
+from kernel_rdf.mapping.from_triples import entries_of
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.namespaces import ERC
 from kernel_rdf.model.statement import BLANK, IRI, LAYOUT, Statement, Triple
-from kernel_rdf.pipeline.options import Reading
-from kernel_rdf.pipeline.reading import entries_of_triples
 
 _Item = TypeVar("_Item")
 _SUBJECTS_AT_ONCE = 250
+_CHARACTERS_FOR_A_TRIPLE = 20
 
 # For calls that show what they can: `export` is where a damaged record is reported.
 LENIENT = Reporter(on_error=lambda _: None)
@@ -49,21 +51,29 @@ def in_lists(items: Iterable[_Item], size: int) -> Iterator[list[_Item]]:
 
 def entries_about(graph: Graph, subjects: Iterable[str], reporter: Reporter = LENIENT) -> Iterator[Entry]:
     """The records of these subjects, in the order of the subjects and then of their layouts."""
+    return (entry for piece in pieces_about(graph, subjects) for entry in piece.read(reporter))
 
-    def warn(problem: Problem) -> None:
-        # These two speak of a whole input, and here only a few subjects are read at a time.
-        if reporter.on_warning and problem.code not in ("no-records", "not-public"):
-            reporter.on_warning(problem)
 
+def pieces_about(graph: Graph, subjects: Iterable[str]) -> Iterator[Piece]:
+    """The same, a few subjects at a time."""
     for some in in_lists(subjects, _SUBJECTS_AT_ONCE):
         triples = graph.triples(some)
         if _need_names(triples):
             triples = graph.triples(some, with_nodes=True)
-        found: dict[str | None, list[Entry]] = {}
-        for entry in entries_of_triples(sorted(set(triples)), None, Reading(), replace(reporter, on_warning=warn)):
-            found.setdefault(entry.subject, []).append(entry)
-        for subject in some:
-            yield from told_apart(found.get(subject, []))
+        yield Piece(partial(_rebuilt, some, triples), _CHARACTERS_FOR_A_TRIPLE * len(triples))
+
+
+def _rebuilt(subjects: list[str], triples: list[Triple], reporter: Reporter) -> Iterator[Entry]:
+    def warn(problem: Problem) -> None:
+        # This speaks of a whole input, and here only a few subjects are read at a time.
+        if reporter.on_warning and problem.code != "no-records":
+            reporter.on_warning(problem)
+
+    found: dict[str | None, list[Entry]] = {}
+    for entry in entries_of(sorted(set(triples)), None, replace(reporter, on_warning=warn)):
+        found.setdefault(entry.subject, []).append(entry)
+    for subject in subjects:
+        yield from told_apart(found.get(subject, []))
 
 
 def _need_names(triples: list[Triple]) -> bool:

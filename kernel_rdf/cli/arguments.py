@@ -1,12 +1,20 @@
 """The arguments that several commands share."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from functools import partial
 
 from kernel_rdf import formats
 from kernel_rdf.cli.console import Console
 from kernel_rdf.mapping.to_triples import PROFILES
-from kernel_rdf.model.outline import DIALECTS
 from kernel_rdf.pipeline.options import InputOptions, ReadOptions
+from kernel_rdf.syntax.dialects import DIALECTS
+
+
+def add_files_argument(parser: ArgumentParser) -> None:
+    """What is read, and how."""
+    parser.add_argument("files", metavar="FILE", nargs="*", help="ANVL or RDF, also in gzip or zip (default: stdin)")
+    add_input_arguments(parser)
+    add_jobs_argument(parser)
 
 
 def add_input_arguments(parser: ArgumentParser) -> None:
@@ -37,10 +45,23 @@ def add_verbose_argument(parser: ArgumentParser) -> None:
     parser.add_argument("-v", "--verbose", action="store_true", help="print every problem, not a few of each kind")
 
 
+def add_jobs_argument(parser: ArgumentParser) -> None:
+    """How many processes share the work."""
+    words = "processes to use (default: by the input's size)"
+    parser.add_argument("--jobs", metavar="N", type=partial(count_from, 1), help=words)
+
+
+def count_from(least: int, text: str) -> int:
+    """The type of an argument that is a count."""
+    if not (text.isdecimal() and int(text) >= least):
+        raise ArgumentTypeError(f"{text!r} is not a number from {least} up")
+    return int(text)
+
+
 def add_output_arguments(parser: ArgumentParser, default: str) -> None:
     """Where and how records are written."""
     group = parser.add_argument_group("writing")
-    names = ", ".join(form.name for form in formats.OUTPUTS)
+    names = ", ".join(form.name for form in formats.WRITTEN)
     add = group.add_argument
     add("-o", "--output", metavar="OUT", default="-", help="the file to write, whole or not at all (default: stdout)")
     add("--to", dest="to_format", metavar="FORMAT", help=f"{names} (default: by OUT's name, else {default})")

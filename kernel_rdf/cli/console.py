@@ -4,6 +4,7 @@ import io
 import sys
 import time
 from collections import Counter
+from collections.abc import Callable
 from typing import TextIO
 
 from kernel_rdf.errors.problems import Problem
@@ -60,6 +61,10 @@ class Console:
             records = f", {progress.records:,} records" if progress.records else ""
             print(_CLEAR_LINE + read + records, end="", file=sys.stderr, flush=True)
             self._showing_progress = True
+
+    def progress_beside(self, output: str) -> Callable[[Progress], None] | None:
+        """Progress is not shown while the output itself scrolls by."""
+        return None if output == "-" and sys.stdout.isatty() else self.progress
 
     def _clear_progress(self) -> None:
         if self._showing_progress:

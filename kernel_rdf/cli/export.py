@@ -1,12 +1,11 @@
 """`kernel-rdf export`."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 
 from kernel_rdf.cli import arguments
 from kernel_rdf.cli.console import Console
 from kernel_rdf.cli.store_arguments import add_store_arguments, open_catalog
-from kernel_rdf.model.outline import DIALECTS
+from kernel_rdf.syntax.dialects import DIALECTS
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -19,10 +18,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--context", metavar="FILE", help="a JSON-LD context for the output")
     add("--label-namespace", metavar="IRI", help="the namespace of labels that are not Kernel terms")
     arguments.add_verbose_argument(parser)
+    arguments.add_jobs_argument(parser)
 
 
 def run(options: Namespace, console: Console) -> int:
-    output_scrolls = options.output == "-" and sys.stdout.isatty()
     with open_catalog(options) as catalog:
         written = catalog.export(
             options.output,
@@ -33,7 +32,8 @@ def run(options: Namespace, console: Console) -> int:
             dialect=options.dialect,
             context=options.context,
             label_namespace=options.label_namespace,
-            on_progress=None if output_scrolls else console.progress,
+            on_progress=console.progress_beside(options.output),
+            jobs=options.jobs or "auto",
             on_warning=console.report,
             on_error=console.report,
         )

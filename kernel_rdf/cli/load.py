@@ -8,11 +8,10 @@ from kernel_rdf.cli.store_arguments import add_store_arguments, open_catalog
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("files", metavar="FILE", nargs="*", help="ANVL or RDF, also in gzip or zip (default: stdin)")
+    arguments.add_files_argument(parser)
     parser.add_argument("--replace", action="store_true", help="keep only these records, if all of them can be read")
     parser.add_argument("--allow-empty", action="store_true", help="let --replace with no record empty the catalogue")
     add_store_arguments(parser)
-    arguments.add_input_arguments(parser)
 
 
 def run(options: Namespace, console: Console) -> int:
@@ -25,6 +24,7 @@ def run(options: Namespace, console: Console) -> int:
             replace=options.replace,
             allow_empty=options.allow_empty,
             on_progress=console.progress,
+            jobs=options.jobs or "auto",
             **arguments.read_options(options, console),
         )
     console.close()

@@ -15,7 +15,6 @@ from kernel_rdf.errors.problems import Problem, printable
 from kernel_rdf.errors.reporting import SILENT
 from kernel_rdf.files.decoding import choose_encoding, decode
 
-_SYNTAXES = [form for form in formats.WRITTEN if form is not formats.ANVL]
 _LIKE_A_FILE_NAME = re.compile(r"[^\s{<]+|[^{<\n]+\.(?:rq|ru|sparql|txt)")
 
 
@@ -24,10 +23,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("query", metavar="QUERY", help="SPARQL, a file that holds it, or - for standard input")
     add(
         "--format",
-        choices=dict.fromkeys([*ROW_FORMATS, *(name for form in _SYNTAXES for name in (form.name, *form.other_names))]),
+        choices=dict.fromkeys(
+            [*ROW_FORMATS, *(name for form in formats.RDF_SYNTAXES for name in (form.name, *form.other_names))]
+        ),
         metavar="FORMAT",
         help=f"{', '.join(ROW_FORMATS)} (default: table); for CONSTRUCT and DESCRIBE also "
-        f"{', '.join(form.name for form in _SYNTAXES)} (default: turtle)",
+        f"{', '.join(form.name for form in formats.RDF_SYNTAXES)} (default: turtle)",
     )
     add("--raw", action="store_true", help="leave CSV and TSV cells as they are, even if they could run as formulas")
     add("--update", action="store_true", help="run QUERY as a SPARQL update")

@@ -12,9 +12,8 @@ from kernel_rdf.validation import Validation, validate
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("files", metavar="FILE", nargs="*", help="ANVL or RDF, also in gzip or zip (default: stdin)")
+    arguments.add_files_argument(parser)
     parser.add_argument("--format", choices=("text", "json"), default="text", help="the form of the report")
-    arguments.add_input_arguments(parser)
 
 
 def run(options: Namespace, console: Console) -> int:
@@ -25,6 +24,7 @@ def run(options: Namespace, console: Console) -> int:
         options.from_format,
         on_problem=console.report if as_text else None,
         on_progress=console.progress,
+        jobs=options.jobs or "auto",
         **arguments.input_options(options),
     )
     console.close()

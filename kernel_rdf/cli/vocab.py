@@ -4,8 +4,8 @@ from argparse import ArgumentParser, Namespace
 
 from kernel_rdf.cli import arguments
 from kernel_rdf.cli.console import Console
-from kernel_rdf.model.outline import DIALECTS
 from kernel_rdf.publish import build_vocabulary
+from kernel_rdf.syntax.dialects import DIALECTS
 
 
 def add_arguments(parser: ArgumentParser) -> None:

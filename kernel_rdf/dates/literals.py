@@ -5,8 +5,8 @@
 """
 
 from kernel_rdf.dates.model import Date, Point, Range
+from kernel_rdf.model.namespaces import XSD
 
-XSD = "http://www.w3.org/2001/XMLSchema#"
 YEAR = XSD + "gYear"
 YEAR_MONTH = XSD + "gYearMonth"
 DATE = XSD + "date"

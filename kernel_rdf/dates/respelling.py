@@ -5,14 +5,13 @@ from collections.abc import Callable
 from kernel_rdf.dates import iso, literals, spellings, temper, translating
 from kernel_rdf.dates.model import Date, ImpossibleDateError
 from kernel_rdf.dates.reading import read_date
+from kernel_rdf.model.namespaces import XSD
 
-_XSD_DATES = frozenset(
-    {literals.YEAR, literals.YEAR_MONTH, literals.DATE, literals.DATE_TIME, literals.XSD + "dateTimeStamp"}
-)
+_XSD_DATES = frozenset({literals.YEAR, literals.YEAR_MONTH, literals.DATE, literals.DATE_TIME, XSD + "dateTimeStamp"})
 _W3CDTF = "http://purl.org/dc/terms/W3CDTF"
 # The Library of Congress also names each level of EDTF under this address.
 _ANY_EDTF = ("http://id.loc.gov/datatypes/edtf", "https://id.loc.gov/datatypes/edtf")
-_TEXT = frozenset({"", literals.XSD + "string", "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString"})
+_TEXT = frozenset({"", XSD + "string", "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString"})
 
 
 def is_temper(text: str) -> bool:

@@ -1,8 +1,6 @@
 """Where problems go while records stream past."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
 
 from kernel_rdf.errors import RecordError
 from kernel_rdf.errors.problems import Problem, ProblemHandler
@@ -19,7 +17,6 @@ class Reporter:
     on_warning: ProblemHandler | None = None
     on_error: ProblemHandler | None = None
     strict: bool = False
-    on_withheld: Callable[[Any], object] | None = None  # told of each entry that is left out as not public
 
     def notice(self, code: str, message: str, source: str | None = None, line: int | None = None) -> None:
         """Warn of something that the drafts allow."""
@@ -44,20 +41,6 @@ class Reporter:
             self.refuse(RecordError(problem.message, problem.code, problem.source, problem.line))
         elif self.on_warning:
             self.on_warning(problem)
-
-
-class Refusals:
-    """Counts the records that a run refuses, on their way to the caller's callback."""
-
-    def __init__(self, reporter: Reporter) -> None:
-        self.count = 0
-        self._on_error = reporter.on_error
-        self.reporter = replace(reporter, on_error=self._note) if reporter.on_error else reporter
-
-    def _note(self, problem: Problem) -> None:
-        self.count += 1
-        if self._on_error:
-            self._on_error(problem)
 
 
 SILENT = Reporter()

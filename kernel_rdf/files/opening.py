@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from functools import partial
 from itertools import chain
-from typing import IO, Any, NamedTuple, TypeAlias
+from typing import IO, Any, NamedTuple, TypeAlias, cast
 
 from kernel_rdf.errors import InputError, UsageError
 from kernel_rdf.errors.problems import printable
@@ -86,18 +86,19 @@ def _blocks(
             return
 
 
-class _Reader(io.RawIOBase):
-    """Blocks as a file again."""
+class BlockFile:
+    """Blocks as a file again, with the one method that gzip and pyoxigraph call."""
 
     def __init__(self, blocks: Iterable[bytes]) -> None:
-        self._blocks = iter(blocks)
-        self._current = io.BytesIO()
+        self._blocks = filter(None, blocks)
+        self._block = b""
+        self._offset = 0
 
-    def read(self, size: int = -1) -> bytes:
-        if data := self._current.read(size):
-            return data
-        self._current = io.BytesIO(next(self._blocks, b""))
-        return self._current.read(size)
+    def read(self, size: int) -> bytes:
+        if self._offset >= len(self._block):
+            self._block, self._offset = next(self._blocks, b""), 0
+        self._offset += size
+        return self._block[self._offset - size : self._offset]
 
 
 def _unpacked(stream: Stream, wrappings_left: int) -> Iterator[Stream]:
@@ -106,7 +107,7 @@ def _unpacked(stream: Stream, wrappings_left: int) -> Iterator[Stream]:
     if wrappings_left and first.startswith(b"\x1f\x8b"):
         from gzip import GzipFile
 
-        unzipped = _blocks(GzipFile(fileobj=_Reader(blocks), mode="rb").read, stream.name)
+        unzipped = _blocks(GzipFile(fileobj=cast("Any", BlockFile(blocks)), mode="rb").read, stream.name)
         yield from _unpacked(stream._replace(blocks=unzipped), wrappings_left - 1)
     elif wrappings_left and first.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         for member in _members(blocks, stream.name):

@@ -1,35 +1,44 @@
-"""The formats, with their names, file extensions and media types."""
+"""The table of formats. Adding one takes a module and a row."""
 
 from pathlib import PurePath
-from typing import NamedTuple
 
 from kernel_rdf.errors import UsageError
 from kernel_rdf.errors.problems import excerpt
+from kernel_rdf.formats import signatures
+from kernel_rdf.formats.base import Format
 
+_RDF = "rdf.reader:pieces_of"
 
-class Format(NamedTuple):
-    """One way to write records down."""
+# fmt: off
+ANVL = Format(
+    "anvl", "ANVL", "text/anvl", (".anvl", ".erc"), ("erc",), None, "anvl.opening:pieces_of", "anvl.writer:AnvlWriter",
+    becomes="turtle", reads_dialect=True, has_comments=True)
+TURTLE = Format(
+    "turtle", "Turtle", "text/turtle", (".ttl", ".n3"), ("ttl", "n3"), None, _RDF, "rdf.turtle:TurtleWriter",
+    has_comments=True)
+JSON_LD = Format(
+    "json-ld", "JSON-LD", "application/ld+json", (".jsonld", ".json", ".json-ld"), ("jsonld",), signatures.is_json,
+    _RDF, "rdf.jsonld:writer_for")
+RDF_XML = Format(
+    "rdf-xml", "RDF/XML", "application/rdf+xml", (".rdf", ".xml", ".owl"), ("xml", "rdfxml", "pretty-xml"),
+    signatures.is_xml, _RDF, "rdf.rdfxml:RdfXmlWriter")
+N_TRIPLES = Format(
+    "ntriples", "N-Triples", "application/n-triples", (".nt",), ("nt", "nt11", "n-triples"), None,
+    _RDF, "rdf.turtle:NTriplesWriter", has_comments=True)
+N_QUADS = Format("nquads", "N-Quads", "application/n-quads", (".nq",), ("nq", "n-quads"), signatures.is_quads, _RDF)
+# TriG includes Turtle and N-Triples, and so reads whichever of them has no name to go by.
+TRIG = Format("trig", "TriG", "application/trig", (".trig",), (), signatures.is_turtle, _RDF)
+EZID_UPLOAD = Format(
+    "ezid-upload", "EZID upload", "text/plain", (), writer="anvl.ezid_upload:UploadWriter", keeps_all=False)
+# fmt: on
 
-    name: str
-    title: str
-    media_type: str
-    extensions: tuple[str, ...]
-    other_names: tuple[str, ...] = ()
-
-
-ANVL = Format("anvl", "ANVL", "text/anvl", (".anvl", ".erc"), ("erc",))
-TURTLE = Format("turtle", "Turtle", "text/turtle", (".ttl", ".n3"), ("ttl", "n3"))
-JSON_LD = Format("json-ld", "JSON-LD", "application/ld+json", (".jsonld", ".json", ".json-ld"), ("jsonld",))
-RDF_XML = Format("rdf-xml", "RDF/XML", "application/rdf+xml", (".rdf", ".xml", ".owl"), ("xml", "rdfxml", "pretty-xml"))
-N_TRIPLES = Format("ntriples", "N-Triples", "application/n-triples", (".nt",), ("nt", "nt11", "n-triples"))
-N_QUADS = Format("nquads", "N-Quads", "application/n-quads", (".nq",), ("nq", "n-quads"))
-TRIG = Format("trig", "TriG", "application/trig", (".trig",))
-
-EZID_UPLOAD = Format("ezid-upload", "EZID upload", "text/plain", ())
-
-WRITTEN = (ANVL, TURTLE, JSON_LD, RDF_XML, N_TRIPLES)
-READ = (*WRITTEN, N_QUADS, TRIG)
-OUTPUTS = (*WRITTEN, EZID_UPLOAD)
+# The first format that recognises a text reads it. If none does, it is taken for ANVL.
+ALL = (ANVL, TURTLE, JSON_LD, RDF_XML, N_TRIPLES, N_QUADS, TRIG, EZID_UPLOAD)
+READ = tuple(form for form in ALL if form.reader)
+WRITTEN = tuple(form for form in ALL if form.writer)
+# What a query's triples can be written in, and what the server offers a record in.
+RDF_SYNTAXES = (TURTLE, JSON_LD, RDF_XML, N_TRIPLES)
+SERVED = (ANVL, *RDF_SYNTAXES)
 
 
 def by_name(name: str, among: tuple[Format, ...]) -> Format:

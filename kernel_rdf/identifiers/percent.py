@@ -3,6 +3,8 @@
 import re
 
 UNRESERVED = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~"
+PRINTABLE_ASCII = bytes(range(0x21, 0x7F))
+FORM_MEDIA_TYPE = "application/x-www-form-urlencoded"
 SUB_DELIMITERS = "!$&'()*+,;="
 PATH_CHARACTERS = UNRESERVED + SUB_DELIMITERS + ":@/"
 

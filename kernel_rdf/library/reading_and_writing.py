@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import TYPE_CHECKING, Literal, Unpack
 
 from kernel_rdf import formats
@@ -10,11 +11,12 @@ from kernel_rdf.errors.problems import ProblemHandler
 from kernel_rdf.files import output
 from kernel_rdf.files.opening import Source
 from kernel_rdf.files.output import Target
+from kernel_rdf.formats.base import Piece
+from kernel_rdf.formats.writing import writer_for
 from kernel_rdf.library.records import Record, entries_in, record_of
 from kernel_rdf.mapping.to_triples import describe
 from kernel_rdf.pipeline.options import ReadOptions, WriteOptions, output_format, reading_from, writing_from
-from kernel_rdf.pipeline.reading import entries_of_triples, read_entries
-from kernel_rdf.pipeline.rendering import Document
+from kernel_rdf.pipeline.road import Part, Road
 
 if TYPE_CHECKING:
     import rdflib
@@ -29,8 +31,8 @@ def read(
     The other options are `on_warning`, `dialect`, `encoding`, `subject` (a template), `keep_whole`, `strict`,
     `public_only`, `context` and `label_namespace`.
     """
-    reading, reporter = reading_from(format, options)
-    return (record_of(entry) for entry in read_entries(source, reading, reporter))
+    road = Road(*reading_from(format, options))
+    return (record_of(entry) for entry in road.run(road.parts(source)))
 
 
 def parse(text: str | bytes, format: str | None = None, **options: Unpack[ReadOptions]) -> list[Record]:
@@ -54,10 +56,8 @@ def write(
     """
     writing, reporter = writing_from(output_format(format, target) or formats.TURTLE, options)
     with output.opened(target) as sink:
-        document = Document(writing, sink)
-        document.add_entries(entries_in(records), reporter)
-        document.finish()
-    return document.records
+        writer = writer_for(writing)
+        return writer.write(writer.render(entries_in(records), reporter), sink, reporter)
 
 
 def serialize(records: Record | Iterable[Record], format: str = "turtle", **options: Unpack[WriteOptions]) -> str:
@@ -89,6 +89,8 @@ def to_graph(
 def from_graph(graph: "rdflib.Graph", **options: Unpack[ReadOptions]) -> list[Record]:
     """Return the records of an rdflib graph or dataset, ordered by subject."""
     from kernel_rdf.formats.rdf import rdflib_graphs
+    from kernel_rdf.mapping.from_triples import entries_of
 
-    reading, reporter = reading_from(None, options)
-    return list(map(record_of, entries_of_triples(rdflib_graphs.triples_of(graph), None, reading, reporter)))
+    road = Road(*reading_from(None, options))
+    piece = Piece(partial(entries_of, rdflib_graphs.triples_of(graph), None, namespace=road.reading.label_namespace))
+    return list(map(record_of, road.run([Part(None, [piece])])))

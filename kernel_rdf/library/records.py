@@ -7,17 +7,18 @@ from typing import Literal, TypeAlias
 from kernel_rdf.errors import UsageError
 from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.identifiers.iri import is_iri
+from kernel_rdf.mapping.citation import Citation, cite
 from kernel_rdf.mapping.to_triples import subject_for
 from kernel_rdf.model import label as labels
 from kernel_rdf.model.entry import Entry, groups_of, has_four_hs
-from kernel_rdf.model.outline import BATCH_HEADER, DIALECTS, REPLY_HEADER, Dialect
+from kernel_rdf.model.outline import BATCH_HEADER, REPLY_HEADER, DialectName
 from kernel_rdf.model.terms import BY_LABEL, HEADER_IDENTIFIER, Term
 from kernel_rdf.model.value import Peers, Value, as_values, changed, checked_text, is_empty, separator_before
 from kernel_rdf.pipeline.options import one_of
-from kernel_rdf.syntax.assembly import Item, assemble, default_name
-from kernel_rdf.syntax.canonical import write_entry
 from kernel_rdf.syntax.detection import detect
+from kernel_rdf.syntax.dialects import DIALECTS, Dialect, write_entry
 from kernel_rdf.syntax.editing import with_added, with_replaced
+from kernel_rdf.syntax.items import Item
 
 Given: TypeAlias = str | Value | Iterable[str | Value]
 
@@ -73,16 +74,16 @@ class Record:
             raise UsageError("a record is built from elements; use parse() for text, and replace() to change a record")
         pairs = elements.items() if isinstance(elements, Mapping) else elements
         listed = [it if isinstance(it, Element) else Element(*it) for it in pairs]
-        dialect = _dialect_of(listed) if dialect is None else one_of(dialect, DIALECTS, "dialect")
-        if not listed and (dialect == "erc" or not terms):
+        syntax = DIALECTS[_dialect_of(listed) if dialect is None else one_of(dialect, tuple(DIALECTS), "dialect")]
+        if not listed and (syntax.opening or not terms):
             listed.append(Element("erc"))
-        listed += [Element(_name_for(key, dialect), given) for key, given in terms.items() if given is not None]
-        items = [_item(element, index, dialect) for index, element in enumerate(listed)]
+        listed += [Element(_name_for(key, syntax), given) for key, given in terms.items() if given is not None]
+        items = [_item(element, index, syntax) for index, element in enumerate(listed)]
         if any(item.embedded for item in items) and not any(
             it.name.lower() == "erc" and not it.embedded for it in items
         ):
             raise UsageError('embedded elements need an "erc" element to hold them')
-        object.__setattr__(self, "_entry", assemble(items, dialect, lambda *_: None))
+        object.__setattr__(self, "_entry", syntax.assemble(items))
 
     @property
     def elements(self) -> tuple[Element, ...]:
@@ -119,6 +120,11 @@ class Record:
         return self.get("where")
 
     @property
+    def citation(self) -> Citation:
+        """The creators, title, dates, identifiers and locations, from whichever labels or embedded XML hold them."""
+        return cite(self._entry)[0]
+
+    @property
     def subject(self) -> str:
         """The IRI that the record's triples are about."""
         return subject_for(self._entry)
@@ -151,14 +157,14 @@ class Record:
         who: A
         what: New
         """
-        entry, dialect = self._entry, self.dialect
+        entry, dialect = self._entry, DIALECTS[self.dialect]
         named = {_name_for(keyword, dialect): given for keyword, given in keywords.items()}
         for name, given in {**(terms or {}), **named}.items():
             new = _item(Element(name, () if given is None else given), 1, dialect)
             items, is_placed = with_replaced(entry, new)
-            entry = assemble(items, dialect, lambda *_: None)
+            entry = dialect.assemble(items)
             if not is_placed:
-                entry = assemble(with_added(entry, [new]), dialect, lambda *_: None)
+                entry = dialect.assemble(with_added(entry, [new]))
         return record_of(self._entry._replace(outline=entry.outline, values=entry.values, source=None, lines=()))
 
     def with_subject(self, iri: str) -> "Record":
@@ -191,7 +197,7 @@ class Record:
         return write_entry(self._entry)
 
     def __repr__(self) -> str:
-        return f"<Record {self.subject} {excerpt(str(self.what))}>"
+        return f"<Record {self.subject} {excerpt(self.citation.title or '')}>"
 
 
 def record_of(entry: Entry) -> Record:
@@ -215,7 +221,7 @@ def _read_as(term: Term, values: Peers) -> Peers:
     return tuple(changed(value, kind=term.kind) for value in values) if term.kind in ("name", "title") else values
 
 
-def _dialect_of(elements: list[Element]) -> Dialect:
+def _dialect_of(elements: list[Element]) -> DialectName:
     """The dialect that a reader would take these elements for, so that their text reads back as them."""
     names = tuple(labels.tidy(element.label) for element in elements)
     if names and (names[0].lower() in (BATCH_HEADER, REPLY_HEADER) or any(it.embedded for it in elements)):
@@ -225,15 +231,15 @@ def _dialect_of(elements: list[Element]) -> Dialect:
 
 def _name_for(keyword: str, dialect: Dialect) -> str:
     term = BY_LABEL.get(keyword.replace("_", "-"))
-    return default_name(term, dialect) if term and term.kind != "story" else term.label if term else keyword
+    return dialect.name_for(term) if term and term.kind != "story" else term.label if term else keyword
 
 
 def _item(element: Element, index: int, dialect: Dialect) -> Item:
     name = labels.tidy(element.label)
-    if dialect == "ezid" and index == 0 and name.lower() in (BATCH_HEADER, REPLY_HEADER):
+    if dialect.has_headers and index == 0 and name.lower() in (BATCH_HEADER, REPLY_HEADER):
         return Item(name.lower(), element.values, is_header=True)
-    embedded = element.embedded and dialect == "ezid"
-    if not (name if dialect == "ezid" and not embedded else labels.is_writable(name)):
+    embedded = element.embedded and dialect.has_headers
+    if not dialect.is_label(name, embedded):
         cause = "it is empty, starts with # or <, or holds a colon or a control character"
         raise UsageError(f"{excerpt(element.label)} cannot be a label: {cause}")
     return Item(name, tuple(element.values), embedded)

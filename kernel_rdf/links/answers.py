@@ -7,9 +7,10 @@ from urllib.parse import quote_from_bytes
 
 import httpx
 
+from kernel_rdf.identifiers.percent import PRINTABLE_ASCII
+
 PERMANENT_REDIRECTS = (301, 308)
 _REDIRECTS = (*PERMANENT_REDIRECTS, 302, 303, 307)
-_PRINTABLE_ASCII = bytes(range(0x21, 0x7F))
 _PAUSE_UNLESS_TOLD = 1.0
 
 
@@ -31,7 +32,7 @@ class Answer:
         if self.status in _REDIRECTS:
             for name, value in self.headers.raw:
                 if name.lower() == b"location":
-                    return quote_from_bytes(value, _PRINTABLE_ASCII)
+                    return quote_from_bytes(value, PRINTABLE_ASCII)
         return None
 
     @property

@@ -9,7 +9,8 @@ from kernel_rdf.model.namespaces import DC, DCTERMS, FOAF, KR, PURL_KERNEL
 from kernel_rdf.model.statement import NO_BASE, PLAIN, Statement
 from kernel_rdf.model.terms import BY_LABEL, ERC_STORY, FOUR_HS, TERMS, WHAT, WHEN, WHERE, WHO, Term
 from kernel_rdf.model.value import Peers, atom
-from kernel_rdf.syntax.assembly import Item, default_name, one_line
+from kernel_rdf.syntax.dialects import ERC
+from kernel_rdf.syntax.items import Item, one_line
 from kernel_rdf.syntax.value_reader import Syntax, read_values
 
 _SOURCES = {
@@ -105,5 +106,5 @@ def crosswalk(subject: str, statements: list[Statement], nodes: Nodes, unplaced:
     unplaced.update(statement[0] for left in properties.values() for statement in left)
     items = [Item("erc", values) for values in abbreviated] or [Item("erc", ())]
     for term in sorted(found, key=vocabulary_order):
-        items += [Item(default_name(term, "erc"), values) for values in dict.fromkeys(found[term])]
+        items += [Item(ERC.name_for(term), values) for values in dict.fromkeys(found[term])]
     return items

@@ -28,7 +28,17 @@ from kernel_rdf.model.statement import (
     Statement,
 )
 from kernel_rdf.model.terms import BY_LABEL, HEADER_IDENTIFIER, IDENTIFIER, TERMS, Term
-from kernel_rdf.model.value import EMPTY, Peers, Value, changed, natural_text, parts_of, separator_before
+from kernel_rdf.model.value import (
+    EMPTY,
+    Peers,
+    Value,
+    changed,
+    is_bare,
+    natural_text,
+    parts_of,
+    separator_before,
+)
+from kernel_rdf.syntax.dialects import DIALECTS
 from kernel_rdf.syntax.ezid_values import read_values
 
 ALTERNATIVE = DCTERMS + "alternative"
@@ -68,7 +78,7 @@ def derive(
         if len(values) == 1:
             # Shortcuts for the two commonest values, which come to the same under every rule for text.
             value = values[0]
-            if value._bare:
+            if is_bare(value):
                 if term in _TEXT_PROPERTY and (text := value.text)[0] != "(" and text[-1] != ",":
                     layer.statements.append((_TEXT_PROPERTY[term], text, PLAIN))
                     continue
@@ -93,7 +103,7 @@ class _Layer:
     def __init__(self, entry: Entry, reporter: Reporter) -> None:
         self.entry = entry
         self.reporter = reporter
-        self.is_plain = entry.outline.dialect == "plain"
+        self.is_plain = not DIALECTS[entry.outline.dialect].has_value_syntax
         self.statements: list[Statement] = []
         self.dates: list[DateReading] = []
         self.index = 0

@@ -19,6 +19,7 @@ from kernel_rdf.mapping.subject import (
 from kernel_rdf.mapping.to_triples import subject_for
 from kernel_rdf.model.entry import Entry, Group, groups_of
 from kernel_rdf.model.terms import HEADER_IDENTIFIER, Term
+from kernel_rdf.model.value import is_bare
 
 _ARK = "info:ark/"
 _LOOSE_SEPARATOR = re.compile(r"\A[./]|(?<!http:)(?<!https:)[./]-*+(?:[./]|\Z)")
@@ -70,7 +71,7 @@ def _identifying_texts(groups: list[Group]) -> list[tuple[Term, str]]:
         for term, values, _ in groups
         if term in NAMING_TERMS or term.kind == "target"
         for value in leading(values)
-        if value._bare or is_usable(value)
+        if is_bare(value) or is_usable(value)
     ]
 
 

@@ -7,7 +7,7 @@ from contextlib import ExitStack, closing, contextmanager
 from itertools import chain, islice
 
 from kernel_rdf.errors import RecordError, limits
-from kernel_rdf.errors.problems import printable
+from kernel_rdf.errors.problems import counted, printable
 from kernel_rdf.errors.reporting import Reporter, StrictStop
 from kernel_rdf.identifiers.iri import is_iri, to_iri
 from kernel_rdf.mapping import crosswalk
@@ -18,7 +18,7 @@ from kernel_rdf.mapping.unedited_records import unedited_entry
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.namespaces import short_name
 from kernel_rdf.model.statement import NO_BASE, Triple
-from kernel_rdf.syntax.assembly import assemble
+from kernel_rdf.syntax.dialects import ERC
 
 _PROPERTIES_NAMED = 30
 
@@ -90,7 +90,7 @@ class _GraphReader:
         items = crosswalk.crosswalk(subject, statements, self._nodes, self._unplaced)
         if sum(len(value.text) for item in items for value in item.values) > limits.RECORD_BYTES:
             raise RecordError(limits.RECORD_TOO_LARGE, "record-too-large")
-        entry = assemble(items, "erc", lambda *_: None)
+        entry = ERC.assemble(items)
         return [(first, entry._replace(source=self._source, subject=subject))]
 
     def _usable(self, subject: str) -> str | None:
@@ -107,9 +107,8 @@ class _GraphReader:
             ranked = sorted(self._unplaced.items(), key=lambda it: (-it[1], it[0]))
             named = [f"{printable(short_name(name), 100)} ({count})" for name, count in ranked[:_PROPERTIES_NAMED]]
             more = f" and {len(ranked) - len(named)} more" if len(ranked) > len(named) else ""
-            total = self._unplaced.total()
-            counted = "1 triple has" if total == 1 else f"{total:,} triples have"
-            message = f"{counted} no place in an ERC: {', '.join(named)}{more}"
+            start = counted(self._unplaced.total(), "triple has", "triples have")
+            message = f"{start} no place in an ERC: {', '.join(named)}{more}"
             self._reporter.notice("unmapped-property", message, self._source)
         if self._other_subjects and not self._records:
             message = "no subject is a record: that takes a Kernel term, or a Dublin Core title, creator or identifier"

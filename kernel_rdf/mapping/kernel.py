@@ -1,6 +1,7 @@
 """The Kernel layer: one triple for each value, and the way back from it."""
 
 import re
+from collections.abc import Container
 
 from kernel_rdf.errors import UsageError
 from kernel_rdf.errors.problems import excerpt
@@ -11,7 +12,7 @@ from kernel_rdf.model.codes import VALUE_CODES
 from kernel_rdf.model.namespaces import DC, KR, LABEL, PREFIXES, PURL_KERNEL, RDF
 from kernel_rdf.model.statement import PLAIN, STRUCTURED, Statement
 from kernel_rdf.model.terms import BY_LABEL, BY_SYNONYM, EXTRA_PART, HEADER_IDENTIFIER, SHADOW_IDENTIFIER, TERMS, Term
-from kernel_rdf.model.value import SPACED, TIGHT, Peers, Value, atom, changed
+from kernel_rdf.model.value import SPACED, TIGHT, Peers, Value, atom, changed, hints_of
 from kernel_rdf.syntax.value_reader import read_values
 from kernel_rdf.syntax.value_writer import write_values
 
@@ -21,7 +22,7 @@ OWN_PREDICATES = {term.iri: term for term in (*TERMS, HEADER_IDENTIFIER, SHADOW_
 _OTHER_H_NUMBER = re.compile(r"https?://n2t\.(?:info|net)/ark:/?99152/(h[0-9]+)")
 
 
-def checked_namespace(namespace: str) -> str:
+def checked_namespace(namespace: str, more_prefixes: Container[str] = ()) -> str:
     """Refuse a namespace for local labels whose predicates could not be written, or told from other terms."""
     if not is_iri(namespace) or not namespace.endswith(("#", "/")):
         raise UsageError(f'the label namespace {excerpt(namespace)} must be an absolute IRI that ends in "#" or "/"')
@@ -29,7 +30,7 @@ def checked_namespace(namespace: str) -> str:
     if namespace in taken or _OTHER_H_NUMBER.fullmatch(namespace + "h1"):
         raise UsageError(f"the label namespace {excerpt(namespace)} belongs to another vocabulary")
     scheme = namespace.partition(":")[0]
-    if scheme in PREFIXES or scheme in BY_LABEL:
+    if scheme in PREFIXES or scheme in BY_LABEL or scheme in more_prefixes:
         raise UsageError(f"JSON-LD would take the scheme of the label namespace {excerpt(namespace)} for a prefix")
     return namespace
 
@@ -47,7 +48,7 @@ def statement_of(predicate: str, value: Value) -> Statement:
             return predicate, text, PLAIN
         if len(codes) == 1 and codes[0] in _DATATYPE_OF_CODE:
             return predicate, text, _DATATYPE_OF_CODE[codes[0]]
-    hints = value._hints.replace(SPACED, "").replace(TIGHT, "")
+    hints = hints_of(value).replace(SPACED, "").replace(TIGHT, "")
     spelled = write_values((changed(value, inverted=False, hints=hints),))
     # The leading space stays where it keeps what follows from being an initial mark.
     return predicate, spelled if spelled[1:2] in ",;|" else spelled.removeprefix(" "), STRUCTURED

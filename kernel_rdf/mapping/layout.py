@@ -16,11 +16,11 @@ from zlib import crc32
 
 from kernel_rdf.errors import UsageError, limits
 from kernel_rdf.mapping.kernel import checked_namespace
-from kernel_rdf.model import label
 from kernel_rdf.model.namespaces import LABEL
-from kernel_rdf.model.outline import BATCH_HEADER, REPLY_HEADER, Dialect, Field, Outline, outline_of
+from kernel_rdf.model.outline import BATCH_HEADER, REPLY_HEADER, DialectName, Field, Outline, outline_of
 from kernel_rdf.model.statement import Statement
-from kernel_rdf.model.value import HINTS, Value
+from kernel_rdf.model.value import HINTS, Value, hints_of
+from kernel_rdf.syntax.dialects import DIALECTS, ERC, Dialect
 
 VERSION = "v1"
 INVERTED = ","
@@ -30,7 +30,9 @@ _HEADERS = {BATCH_HEADER: "@batch", REPLY_HEADER: "@success"}
 _HEADER_NAMES = {token: name for name, token in _HEADERS.items()}
 _EMBEDDED = ">"
 _UNSAFE = re.compile('[\\s\x00-\x1f\x7f-\x9f%:<>@="\\\\\ufffe\uffff]')
-_WHOLE = re.compile(rf"{VERSION}(?: (ezid|plain))?(?: <(\S+)>)? (.+) =([0-9a-f]{{8}})", re.S)
+_WHOLE = re.compile(
+    rf"{VERSION}(?: ({'|'.join(sorted(DIALECTS.keys() - {ERC.name}))}))?(?: <(\S+)>)? (.+) =([0-9a-f]{{8}})", re.S
+)
 _REFERENCE = re.compile(f"({INVERTED}?[{HINTS}]{{0,4}})([0-9a-f]{{8}}(?:[0-9a-f]{{16}})?)?")
 
 
@@ -72,13 +74,13 @@ def _check(objects: list[bytes]) -> str:
 
 def flags_of(value: Value) -> str:
     """What the Kernel triple leaves out about a value."""
-    return INVERTED + value._hints if value.inverted else value._hints
+    return INVERTED + hints_of(value) if value.inverted else hints_of(value)
 
 
-def opening_template(dialect: Dialect, namespace: str) -> str:
+def opening_template(dialect: DialectName, namespace: str) -> str:
     """What stands before the first element."""
     named = f" <{namespace.replace('%', '%%')}>" if namespace != LABEL else ""
-    return VERSION + (f" {dialect}" if dialect != "erc" else "") + named
+    return VERSION + (f" {dialect}" if dialect != ERC.name else "") + named
 
 
 def element_template(field: Field) -> str:
@@ -116,8 +118,8 @@ def parse(text: str) -> Layout:
             raise DamagedLayout("is damaged")
         tokens.append(token)
         references.append([list(map(_reference, part.split(";"))) if part else [] for part in listed.split("|")])
-    dialect: Dialect = "ezid" if whole[1] == "ezid" else "plain" if whole[1] else "erc"
-    outline = _outline(dialect, tuple(tokens))
+    dialect = next((it for it in DIALECTS.values() if it.name == whole[1]), ERC)
+    outline = _outline(dialect, tokens)
     if any(len(parts) > 1 and not field.parts for field, parts in zip(outline.fields, references, strict=True)):
         raise DamagedLayout("is damaged")
     try:
@@ -133,27 +135,16 @@ def _reference(text: str) -> Reference:
     return found[1], found[2]
 
 
-_outlines: dict[tuple[Dialect, tuple[str, ...]], Outline] = {}
-
-
-def _outline(dialect: Dialect, tokens: tuple[str, ...]) -> Outline:
-    if known := _outlines.get((dialect, tokens)):
-        return known
-    has_header = dialect == "ezid" and tokens[:1] != () and tokens[0] in _HEADER_NAMES
+def _outline(dialect: Dialect, tokens: list[str]) -> Outline:
+    has_header = dialect.has_headers and bool(tokens) and tokens[0] in _HEADER_NAMES
     names = [unquote(token.removeprefix(_EMBEDDED)) for token in tokens]
     inside = [index for index, token in enumerate(tokens) if token.startswith(_EMBEDDED)]
     embedded = range(inside[0], inside[-1] + 1) if inside else range(0)
-    held = not inside or (dialect == "ezid" and len(inside) == len(embedded) and inside[0] > 0)
+    held = not inside or (dialect.has_headers and len(inside) == len(embedded) and inside[0] > 0)
     if not names or not held or (inside and names[inside[0] - 1].lower() != "erc"):
         raise DamagedLayout("is damaged")
-    for index, name in enumerate(names):
-        if not (name.strip() if dialect == "ezid" and index not in embedded else label.is_writable(name)):
-            raise DamagedLayout("is damaged")
+    if not all(dialect.is_label(name, index in embedded) for index, name in enumerate(names)):
+        raise DamagedLayout("is damaged")
     if has_header:
         names[0] = _HEADER_NAMES[tokens[0]]
-    outline = outline_of(dialect, tuple(names), has_header, embedded)
-    if sum(map(len, tokens)) < 1000:
-        if len(_outlines) > 512:
-            _outlines.clear()
-        _outlines[dialect, tokens] = outline
-    return outline
+    return outline_of(dialect.name, tuple(names), has_header, embedded)

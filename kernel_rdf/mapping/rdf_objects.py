@@ -10,7 +10,7 @@ from kernel_rdf.model.namespaces import FOAF, RDF, RDFS, SCHEMA, SKOS
 from kernel_rdf.model.statement import BLANK, IRI, NO_BASE, PLAIN, Statement
 from kernel_rdf.model.terms import Term
 from kernel_rdf.model.value import Peers, atom
-from kernel_rdf.syntax.assembly import one_line
+from kernel_rdf.syntax.items import one_line
 
 _NAMES = (
     RDF + "value",

@@ -14,12 +14,13 @@ from kernel_rdf.mapping.rdf_objects import Nodes, to_values
 from kernel_rdf.model import label
 from kernel_rdf.model.entry import Entry, part_term
 from kernel_rdf.model.namespaces import LABEL, short_name
-from kernel_rdf.model.outline import BATCH_HEADER, Dialect
+from kernel_rdf.model.outline import BATCH_HEADER, DialectName
 from kernel_rdf.model.statement import LAYOUT, Statement
 from kernel_rdf.model.terms import EXTRA_PART, HEADER_IDENTIFIER, IDENTIFIER, SHADOW_IDENTIFIER, WHERE, Term
 from kernel_rdf.model.value import EMPTY, Peers, Value, atom, changed, from_parts, trimmed
-from kernel_rdf.syntax.assembly import Item, assemble, default_name
+from kernel_rdf.syntax.dialects import DIALECTS
 from kernel_rdf.syntax.editing import with_added
+from kernel_rdf.syntax.items import Item
 
 _Addition = tuple[Term, Peers]
 
@@ -92,8 +93,8 @@ class Rebuilder:
             self._unplaced[statement[0]] += 1
         return values
 
-    def _assemble(self, items: list[Item], dialect: Dialect, namespace: str | None) -> Entry:
-        entry = assemble(items, dialect, self._warn)
+    def _assemble(self, items: list[Item], dialect: DialectName, namespace: str | None) -> Entry:
+        entry = DIALECTS[dialect].assemble(items, self._warn)
         return Entry(entry.outline, entry.values, self._source, (), self._subject, namespace)
 
     def _fill(self, arrangement: Layout, found: list[Statement | None], added: list[_Addition]) -> Entry:
@@ -172,9 +173,9 @@ def _term_of(predicate: str, namespaces: tuple[str, ...]) -> Term | None:
     return kernel.own_term(predicate, namespaces) or kernel.borrowed_term(predicate)
 
 
-def _name_for(term: Term, dialect: Dialect) -> str:
+def _name_for(term: Term, dialect: DialectName) -> str:
     if term in (HEADER_IDENTIFIER, SHADOW_IDENTIFIER):
-        return default_name(IDENTIFIER, dialect)
-    name = default_name(term, dialect)
+        return DIALECTS[dialect].name_for(IDENTIFIER)
+    name = DIALECTS[dialect].name_for(term)
     # A local predicate such as label:who must not turn into the Kernel term, nor label:erc open a second record.
     return f"local-{name}" if term is not EXTRA_PART and not term.iri and label.resolve(name).term.iri else name

@@ -13,8 +13,8 @@ from kernel_rdf.model import label
 from kernel_rdf.model.codes import BARE_CODES
 from kernel_rdf.model.entry import Entry, Group, groups_of
 from kernel_rdf.model.terms import HEADER_IDENTIFIER, IDENTIFIER, WHERE, Term
-from kernel_rdf.model.value import Peers, Value
-from kernel_rdf.syntax.canonical import write_entry
+from kernel_rdf.model.value import Peers, Value, is_bare
+from kernel_rdf.syntax.dialects import write_entry
 
 NAMING_TERMS = frozenset({HEADER_IDENTIFIER, WHERE, IDENTIFIER})
 _PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
@@ -39,7 +39,7 @@ def candidates_of(entry: Entry, groups: Iterable[Group], reporter: Reporter) -> 
     for term, values, index in groups:
         if term in NAMING_TERMS or term.kind == "target":
             for value in leading(values):
-                if value._bare or is_usable(value):
+                if is_bare(value) or is_usable(value):
                     reading = _recognize_header(value.text) if term is HEADER_IDENTIFIER else recognize(value.text)
                     if reading.fault:
                         reporter.fault(*reading.fault, entry.source, entry.line_of(index))

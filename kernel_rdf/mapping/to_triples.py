@@ -13,7 +13,7 @@ from kernel_rdf.model.namespaces import LABEL
 from kernel_rdf.model.outline import CACHED_FIELDS, Outline
 from kernel_rdf.model.statement import LAYOUT, PLAIN, Statement
 from kernel_rdf.model.terms import Term
-from kernel_rdf.model.value import Peers, is_empty, parts_of
+from kernel_rdf.model.value import Peers, hints_of, is_bare, is_empty, parts_of
 
 Profile: TypeAlias = Literal["full", "kernel", "dc"]
 PROFILES: tuple[Profile, ...] = ("full", "kernel", "dc")
@@ -76,11 +76,11 @@ def kernel_layer(entry: Entry, namespace: str) -> tuple[list[Statement], str]:
         if len(values) == 1 and not parts:
             # A shortcut for the single value without flags.
             value = values[0]
-            if value._bare:
+            if is_bare(value):
                 statements.append((predicate, value.text, PLAIN))
                 pieces.append(element_and_gap)
                 continue
-            if not (value.inverted or value._hints):
+            if not (value.inverted or hints_of(value)):
                 statements.append(statement_of(predicate, value))
                 pieces.append(element_and_gap)
                 continue

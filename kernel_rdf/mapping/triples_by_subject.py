@@ -2,18 +2,16 @@
 
 import marshal
 import pickle
+import sqlite3
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
 from itertools import groupby
 from operator import itemgetter
-from typing import TYPE_CHECKING
 
+from kernel_rdf.files.scratch import temporary_database
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.namespaces import FOAF
 from kernel_rdf.model.statement import BLANK, COMPLETENESS, IRI, LAYOUT, URL, Statement, Triple
-
-if TYPE_CHECKING:
-    import sqlite3
 
 # About 200 MB of Python objects.
 MEMORY_BUDGET = 200_000_000
@@ -24,15 +22,6 @@ _UNTRACKED = (URL, COMPLETENESS, FOAF + "primaryTopic")
 
 # Where in the input the subject first came, its statements, and where each of its layouts came.
 Description = tuple[int, list[Statement], list[int]]
-
-
-def _temporary_database(schema: str) -> "sqlite3.Connection":
-    import sqlite3
-
-    # SQLite unlinks a nameless database as soon as it is open, so not even a killed process leaves it behind.
-    database = sqlite3.connect("", check_same_thread=False)
-    database.executescript(f"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -30000; {schema}")
-    return database
 
 
 class Descriptions:
@@ -75,7 +64,7 @@ class Descriptions:
             self._database.execute("CREATE INDEX by_subject ON pieces (subject)")
 
     def _spill(self) -> None:
-        self._database = self._database or _temporary_database(
+        self._database = self._database or temporary_database(
             "CREATE TABLE pieces (subject TEXT, piece BLOB); CREATE TABLE objects (node TEXT PRIMARY KEY) WITHOUT ROWID"
         )
         self._database.executemany("INSERT OR IGNORE INTO objects VALUES (?)", zip(self._held_objects()))
@@ -129,7 +118,7 @@ def in_order(entries: Iterable[tuple[int, Entry]], on_disk: bool) -> Generator[E
     if not on_disk:
         yield from map(itemgetter(1), sorted(entries, key=itemgetter(0)))
         return
-    with closing(_temporary_database("CREATE TABLE entries (position INTEGER, entry BLOB)")) as database:
+    with closing(temporary_database("CREATE TABLE entries (position INTEGER, entry BLOB)")) as database:
         database.executemany("INSERT INTO entries VALUES (?, ?)", ((at, pickle.dumps(it)) for at, it in entries))
         for (entry,) in database.execute("SELECT entry FROM entries ORDER BY position"):
             yield pickle.loads(entry)

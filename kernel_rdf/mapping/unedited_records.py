@@ -18,7 +18,8 @@ from kernel_rdf.model.namespaces import LABEL
 from kernel_rdf.model.outline import Outline
 from kernel_rdf.model.statement import COMPLETENESS, LAYOUT, PLAIN, Statement
 from kernel_rdf.model.value import Peers, atom
-from kernel_rdf.syntax.assembly import assemble, items_of
+from kernel_rdf.syntax.dialects import DIALECTS, ERC
+from kernel_rdf.syntax.items import items_of
 
 _FINGERPRINT = re.compile(r"([0-9a-f]{8})(?=[ ;]|\Z)")
 _ANY_FINGERPRINT = "0" * layout.SHORT
@@ -60,7 +61,7 @@ def unedited_entry(subject: str, statements: list[Statement], source: str | None
     outline, namespace, references = plan
     others = statements.copy()
     contents: list[Peers] = [()] * len(outline.fields)
-    is_simple = outline.dialect == "erc"
+    is_simple = outline.dialect == ERC.name
     for (index, predicate, flags), mark in zip(references, pieces[1::2]):  # noqa: B905 (the last is the check)
         number = int(mark, 16)
         for statement in others:
@@ -81,7 +82,7 @@ def unedited_entry(subject: str, statements: list[Statement], source: str | None
         contents[index] += found
     entry = tuple.__new__(Entry, (outline, tuple(contents), source, (), subject, namespace, None))
     if not is_simple:
-        fitted = assemble(items_of(entry), outline.dialect, lambda *_: None)
+        fitted = DIALECTS[outline.dialect].assemble(items_of(entry))
         if (fitted.outline.names, fitted.values) != (outline.names, entry.values):
             return None
         entry = entry._replace(values=fitted.values)

@@ -7,7 +7,7 @@ from kernel_rdf.model.codes import MISSING_CODES
 from kernel_rdf.model.origin import Origin
 from kernel_rdf.model.outline import REPLY_HEADER, Outline
 from kernel_rdf.model.terms import EXTRA_PART, FOUR_HS, Term
-from kernel_rdf.model.value import Peers, parts_of
+from kernel_rdf.model.value import Peers, is_bare, parts_of
 
 _FOUR_HS = frozenset(FOUR_HS)
 _NOT_RESOLVED = ("reserved", "unavailable")
@@ -62,7 +62,7 @@ def has_four_hs(groups: Iterable[Group]) -> bool:
     for term, values, _ in groups:
         if term in _FOUR_HS:
             for value in values:
-                if value._bare or (value.codes not in _PLAINLY_MISSING and not value.is_missing):
+                if is_bare(value) or (value.codes not in _PLAINLY_MISSING and not value.is_missing):
                     answered.add(term)
                     break
     return len(answered) == len(_FOUR_HS)

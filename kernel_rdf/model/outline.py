@@ -7,8 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from kernel_rdf.model import label
 from kernel_rdf.model.terms import BY_LABEL, ERC_STORY, HEADER_IDENTIFIER, SHADOW_IDENTIFIER, STORY_PARTS, Term
 
-Dialect: TypeAlias = Literal["erc", "ezid", "plain"]
-DIALECTS: tuple[Dialect, ...] = ("erc", "ezid", "plain")
+DialectName: TypeAlias = Literal["erc", "ezid", "plain"]
 
 BATCH_HEADER = "::"
 REPLY_HEADER = "success"
@@ -34,7 +33,7 @@ class Field(NamedTuple):
 class Outline:
     """A record without its values."""
 
-    dialect: Dialect
+    dialect: DialectName
     fields: tuple[Field, ...]
     names: tuple[str, ...]
     has_header: bool
@@ -49,7 +48,7 @@ class Outline:
 
 
 def outline_of(
-    dialect: Dialect, names: tuple[str, ...], has_header: bool = False, embedded: range = range(0)
+    dialect: DialectName, names: tuple[str, ...], has_header: bool = False, embedded: range = range(0)
 ) -> Outline:
     """Interpret labels in order. With `has_header`, the first name is one of the two headers."""
     if len(names) <= CACHED_FIELDS and sum(map(len, names)) <= _CACHED_CHARACTERS:
@@ -57,7 +56,7 @@ def outline_of(
     return _build(dialect, names, has_header, embedded)
 
 
-def _build(dialect: Dialect, names: tuple[str, ...], has_header: bool, embedded: range) -> Outline:
+def _build(dialect: DialectName, names: tuple[str, ...], has_header: bool, embedded: range) -> Outline:
     fields: list[Field] = []
     segment: Term | None = None
     ercs = 0

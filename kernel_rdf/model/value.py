@@ -1,7 +1,8 @@
 """One value of an element, decoded."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from operator import attrgetter
 from typing import Any, TypeAlias
 
 from kernel_rdf.errors import UsageError
@@ -116,6 +117,10 @@ class Value(_Draft):
 
 
 Peers: TypeAlias = tuple[Value, ...]
+
+# How the rest of the package reads what a Value hides from users. A getter is twice as fast as a function.
+is_bare: Callable[[Value], bool] = attrgetter("_bare")
+hints_of: Callable[[Value], str] = attrgetter("_hints")
 
 
 def atom(

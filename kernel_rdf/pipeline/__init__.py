@@ -1,1 +1,1 @@
-"""The stages between an input and an output, which the API and the command line both use."""
+"""The one road from sources to a sink, which every function and command that reads records takes."""

@@ -3,18 +3,19 @@
 import json
 import os
 from collections.abc import Iterable, Mapping
-from typing import Any, Literal, NamedTuple, TypeAlias, TypedDict, TypeVar
+from typing import Any, Literal, TypeAlias, TypedDict, TypeVar
 
 from kernel_rdf import formats
 from kernel_rdf.errors import UsageError
 from kernel_rdf.errors.problems import ProblemHandler, excerpt
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.files.decoding import checked_encoding
-from kernel_rdf.formats import Format
+from kernel_rdf.formats.base import Format, Reading, Writing
 from kernel_rdf.mapping.kernel import checked_namespace
 from kernel_rdf.mapping.subject import SubjectTemplate
 from kernel_rdf.mapping.to_triples import PROFILES, Profile
-from kernel_rdf.model.outline import DIALECTS, Dialect
+from kernel_rdf.model.outline import DialectName
+from kernel_rdf.syntax.dialects import DIALECTS
 
 Context: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -54,31 +55,6 @@ class WriteOptions(TypedDict, total=False):
     on_error: ProblemHandler | None
 
 
-class Reading(NamedTuple):
-    """Checked options of reading, in a form that can be sent to another process."""
-
-    format: Format | None = None
-    dialect: Dialect | None = None
-    encoding: str | None = None
-    subject: str | None = None
-    keep_whole: tuple[str, ...] = ()
-    strict: bool = False
-    public_only: bool = False
-    context_json: str | None = None
-    label_namespace: str | None = None
-
-
-class Writing(NamedTuple):
-    """Checked options of writing, in a form that can be sent to another process."""
-
-    format: Format
-    profile: Profile = "full"
-    dialect: Dialect | None = None
-    context_json: str | None = None
-    label_namespace: str | None = None
-    with_origins: bool = False
-
-
 def reading_from(format: str | None, options: ReadOptions) -> tuple[Reading, Reporter]:
     """Check a caller's arguments before any input is opened."""
     _check_keywords(options, ReadOptions.__annotations__)
@@ -111,13 +87,13 @@ def output_format(name: str | None, target: object) -> Format | None:
     """The format that is asked for, else the one that the target's name shows."""
     misleading = _ARCHIVES + _OTHER_FORMATS * (name is None)
     if isinstance(target, str | os.PathLike) and str(target).lower().endswith(misleading):
-        written = ", ".join(form.extensions[0] for form in formats.WRITTEN)
+        written = ", ".join(form.extensions[0] for form in formats.WRITTEN if form.extensions)
         raise UsageError(f"{excerpt(str(target))} would not be what its name says; use {written}, with .gz if you like")
     if name is None:
         path = os.fspath(target) if isinstance(target, str | os.PathLike) else getattr(target, "name", None)
         shown = formats.by_file_name(path) if isinstance(path, str) else None
         name = shown.name if shown else None
-    return formats.by_name(name, formats.OUTPUTS) if name is not None else None
+    return formats.by_name(name, formats.WRITTEN) if name is not None else None
 
 
 def checked_profile(profile: str) -> Profile:
@@ -141,9 +117,9 @@ def _check_keywords(options: Mapping[str, object], known: Mapping[str, object]) 
             raise UsageError(f"{name} is a function that takes a Problem, such as print or a list's append")
 
 
-def _dialect(options: ReadOptions | WriteOptions) -> Dialect | None:
+def _dialect(options: ReadOptions | WriteOptions) -> DialectName | None:
     dialect = options.get("dialect")
-    return None if dialect is None else one_of(dialect, DIALECTS, "dialect")
+    return None if dialect is None else one_of(dialect, tuple(DIALECTS), "dialect")
 
 
 def _namespace(options: ReadOptions | WriteOptions) -> str | None:

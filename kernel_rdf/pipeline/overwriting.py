@@ -2,17 +2,18 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 
-from kernel_rdf import formats
 from kernel_rdf.errors import RecordError
 from kernel_rdf.errors.problems import Problem, ProblemHandler
-from kernel_rdf.errors.reporting import Reporter
-from kernel_rdf.files.opening import Source, name_of
+from kernel_rdf.errors.reporting import SILENT, Reporter
+from kernel_rdf.files.opening import Source, name_of, streams_of
 from kernel_rdf.files.output import Target
-from kernel_rdf.pipeline.inputs import Input
+from kernel_rdf.formats.base import Reading, Writing
+from kernel_rdf.formats.recognition import recognize
+from kernel_rdf.model.entry import Entry
 
 # The warnings that something was left out.
 _LOSSES = ("leading-text", "skipped-member", "unmapped-property", "derived-conflict", "no-records", "bad-layout")
@@ -22,9 +23,10 @@ _COMMENT = re.compile(r"(?:\A|[\r\n])[ \t]*#")
 class OverwriteGuard:
     """Watches a conversion whose output is also an input, and does nothing in any other."""
 
-    def __init__(self, sources: Iterable[Source], target: Target, profile: str) -> None:
+    def __init__(self, sources: Iterable[Source], target: Target) -> None:
         self._name = next((name_of(source) or "" for source in sources if _is_same_file(source, target)), None)
-        self._loss = None if profile == "full" else f"the profile {profile} leaves out part of each record"
+        self._target = target
+        self._loss: str | None = None
 
     def watching(self, reporter: Reporter) -> Reporter:
         """A reporter that also tells this guard."""
@@ -41,35 +43,28 @@ class OverwriteGuard:
             return note
 
         on_error = reporter.on_error and noting(reporter.on_error)
-        return replace(reporter, on_warning=noting(reporter.on_warning), on_error=on_error, on_withheld=self._withhold)
+        return replace(reporter, on_warning=noting(reporter.on_warning), on_error=on_error)
 
-    def reading(self, found: Input) -> Input:
-        """The same input, searched for comments as it goes by."""
-        if self._is_target(found.name) and found.format is formats.ANVL:
-            return found._replace(pieces=self._searched(found.pieces))
-        return found
+    def withhold(self, entry: Entry) -> None:
+        """Note a record that is left out as not public."""
+        if self._is_target(entry.source):
+            self._loss = self._loss or "records that are not public would be lost"
 
-    def check(self, written: formats.Format | None, withheld: int) -> None:
+    def check(self, reading: Reading, writing: Writing) -> None:
         """Raise, before the output takes the input's place, if that would lose anything."""
-        if withheld:
-            self._withhold(None)
-        if written is formats.EZID_UPLOAD:
-            self._loss = "an upload has no header"
-        if self._name is not None and self._loss:
+        if self._name is None:
+            return
+        if writing.profile != "full" or not writing.format.keeps_all:
+            self._loss = "this output leaves out part of each record"
+        inputs = (recognize(stream, reading, SILENT) for stream in streams_of(self._target))
+        if not self._loss and any(any(map(_COMMENT.search, it.text)) for it in inputs if it.format.has_comments):
+            self._loss = "its comments would be lost"
+        if self._loss:
             message = f"this input is left as it was, since {self._loss}; write to another file"
             raise RecordError(message, "not-overwritten", self._name)
 
     def _is_target(self, name: str | None) -> bool:
         return self._name is not None and f"{name}/".startswith(f"{self._name}/")
-
-    def _withhold(self, _: object) -> None:
-        self._loss = self._loss or "records that are not public would be lost"
-
-    def _searched(self, pieces: Iterable[str]) -> Iterator[str]:
-        for piece in pieces:
-            if _COMMENT.search(piece):
-                self._loss = self._loss or "its comments would be lost"
-            yield piece
 
 
 def _is_same_file(source: Source, target: Target) -> bool:

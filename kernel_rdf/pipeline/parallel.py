@@ -4,17 +4,18 @@ from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
 from contextlib import contextmanager
+from typing import Any
 
 from kernel_rdf.errors import KernelError
-from kernel_rdf.pipeline.tasks import Result, Task, run_task
+from kernel_rdf.pipeline.tasks import Task, run_elsewhere
 
 # About 60 ms of work: enough to make the cost of a message small, and few enough bytes to keep memory flat.
 _CHARACTERS_IN_A_BATCH = 200_000
 _MOST_BATCHES_AHEAD = 24
 
 
-def _run_batch(tasks: list[Task]) -> list[Result]:
-    return list(map(run_task, tasks))
+def _run_batch(tasks: list[Task]) -> list[list[Any]]:
+    return list(map(run_elsewhere, tasks))
 
 
 def _batches(tasks: Iterator[Task], failure: list[KernelError]) -> Iterator[list[Task]]:
@@ -24,7 +25,7 @@ def _batches(tasks: Iterator[Task], failure: list[KernelError]) -> Iterator[list
     try:
         for task in tasks:
             batch.append(task)
-            size += len(task.chunk.text or "")
+            size += task.piece.size or 0
             if size >= _CHARACTERS_IN_A_BATCH:
                 yield batch
                 batch, size = [], 0
@@ -34,9 +35,9 @@ def _batches(tasks: Iterator[Task], failure: list[KernelError]) -> Iterator[list
         yield batch
 
 
-def run_tasks(tasks: Iterator[Task], executor: Executor, workers: int) -> Iterator[Result]:
-    """The same results as `map(run_task, tasks)`."""
-    pending: deque[tuple[Future[list[Result]], Task]] = deque()
+def run_tasks(tasks: Iterator[Task], executor: Executor, workers: int, last: list[Any]) -> Iterator[list[Any]]:
+    """The events of each task, then `last`, and then any error that making the tasks has raised."""
+    pending: deque[tuple[Future[list[list[Any]]], Task]] = deque()
     failure: list[KernelError] = []
     try:
         for batch in _batches(tasks, failure):
@@ -49,11 +50,12 @@ def run_tasks(tasks: Iterator[Task], executor: Executor, workers: int) -> Iterat
     finally:
         for future, _ in pending:
             future.cancel()
+    yield last
     if failure:
         raise failure[0]
 
 
-def _wait_for(future: Future[list[Result]], first: Task) -> list[Result]:
+def _wait_for(future: Future[list[list[Any]]], first: Task) -> list[list[Any]]:
     with _blaming_workers(first):
         return future.result()
 
@@ -63,5 +65,5 @@ def _blaming_workers(task: Task) -> Iterator[None]:
     try:
         yield
     except (BrokenExecutor, CancelledError) as error:
-        message = "a worker process died, so the conversion is incomplete; if memory ran out, use fewer --jobs"
-        raise KernelError(message, "worker-died", task.source, task.chunk.line) from error
+        message = "a worker process died, so the run is incomplete; if memory ran out, use fewer --jobs"
+        raise KernelError(message, "worker-died", task.source, task.piece.line) from error

@@ -17,22 +17,26 @@ class Progress:
 class Meter:
     """Adds up what a run has done, and tells the caller."""
 
-    def __init__(self, sources: Iterable[object], on_progress: Callable[[Progress], object] | None) -> None:
-        sizes = [_size_of(source) for source in sources]
-        self.total_bytes = None if None in sizes else sum(filter(None, sizes))
+    def __init__(self, on_progress: Callable[[Progress], object] | None) -> None:
+        self.total_bytes: int | None = None
         self._on_progress = on_progress
         self._records = self._bytes = 0
+
+    def expect(self, sources: Iterable[object]) -> None:
+        """Note the size of the input, if it is known."""
+        sizes = [_size_of(source) for source in sources]
+        self.total_bytes = None if None in sizes else sum(filter(None, sizes))
 
     def add_bytes(self, count: int) -> None:
         """Note that more of the input has been read."""
         self._bytes += count
-        self.set_records(self._records)
+        self.add_records(0)
 
-    def set_records(self, count: int) -> None:
-        """Note how many records are done."""
-        self._records = count
+    def add_records(self, count: int) -> None:
+        """Note that more records are done."""
+        self._records += count
         if self._on_progress:
-            self._on_progress(Progress(count, self._bytes, self.total_bytes))
+            self._on_progress(Progress(self._records, self._bytes, self.total_bytes))
 
 
 def _size_of(source: object) -> int | None:

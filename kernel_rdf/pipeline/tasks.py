@@ -1,59 +1,68 @@
-"""Converting ANVL a chunk at a time. One core and many run the same tasks, and so write the same bytes."""
+"""The work on one piece of an input. It is the same in this process and in a worker."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NamedTuple, TypeAlias
 
 from kernel_rdf.errors import RecordError
 from kernel_rdf.errors.problems import Problem
-from kernel_rdf.errors.reporting import Reporter
-from kernel_rdf.formats.anvl.chunks import Chunk, chunks_of
-from kernel_rdf.formats.anvl.reader import AnvlReader
-from kernel_rdf.pipeline.inputs import Input
-from kernel_rdf.pipeline.options import Reading, Writing
-from kernel_rdf.pipeline.rendering import joined, render
-from kernel_rdf.pipeline.selection import Selection
+from kernel_rdf.errors.reporting import SILENT, Reporter
+from kernel_rdf.formats.base import Piece, Reading
+from kernel_rdf.mapping.subject import SubjectTemplate
+from kernel_rdf.model.entry import Entry, is_public
+from kernel_rdf.syntax.editing import in_dialect
+
+# What a sink does with records before it needs to see them all: it renders, checks or prepares them.
+Step: TypeAlias = Callable[[Iterable[Entry], Reporter], Iterable[Any]]
+
+_RECORDS_BETWEEN_COUNTS = 500
+
+
+class Hidden(NamedTuple):
+    """A record that is not public, whether it went on or was left out."""
+
+    entry: Entry
 
 
 class Task(NamedTuple):
-    """All that a worker needs, with the problems that arose while its text was decoded."""
+    """All that a worker needs."""
 
-    chunk: Chunk
+    piece: Piece
     source: str | None
     reading: Reading
-    writing: Writing
-    stop_at_error: bool
-    problems: list[Problem]
+    step: Step
+    stops_at_error: bool
+    earlier: list[Problem]  # what arose while the piece was decoded and cut
+
+    def run(self, reporter: Reporter, note: Callable[[Hidden | int], object]) -> Iterable[Any]:
+        """The step's results. `note` is told of hidden records, and now and then how many more have been read."""
+        return self.step(self._selected(reporter, note), reporter)
+
+    def _selected(self, reporter: Reporter, note: Callable[[Hidden | int], object]) -> Iterator[Entry]:
+        dialect, public_only = self.reading.dialect, self.reading.public_only
+        template = SubjectTemplate(self.reading.subject) if self.reading.subject else None
+        count = 0
+        for entry in self.piece.read(reporter):
+            is_hidden = entry.outline.visibility and not is_public(entry)
+            if template:
+                entry = template.apply(entry, SILENT if is_hidden and public_only else reporter)
+            if is_hidden:
+                note(Hidden(entry))
+                if public_only:
+                    continue
+            yield in_dialect(entry, dialect, reporter) if dialect else entry
+            if (count := count + 1) == _RECORDS_BETWEEN_COUNTS:
+                note(count)
+                count = 0
+        note(count)
 
 
-class Result(NamedTuple):
-    """What a task made, up to the error that stopped it if one did."""
-
-    run: bytes
-    records: int
-    not_public: int
-    problems: list[Problem]
-
-
-def tasks_of(
-    found: Input, reading: Reading, writing: Writing, stop_at_error: bool, decoding_problems: list[Problem]
-) -> Iterator[Task]:
-    """Cut an input into tasks. Each takes the problems collected so far, so that reading ahead reorders none."""
-    reading = reading._replace(dialect=found.dialect)
-    for chunk in chunks_of(found.pieces, found.dialect, found.is_one_record):
-        problems = decoding_problems.copy()
-        decoding_problems.clear()
-        yield Task(chunk, found.name, reading, writing, stop_at_error, problems)
-
-
-def run_task(task: Task) -> Result:
-    """Convert one chunk, collecting its problems for the caller to pass on."""
-    reading, problems = task.reading, task.problems.copy()
-    reporter = Reporter(problems.append, None if task.stop_at_error else problems.append, reading.strict)
-    reader = AnvlReader(task.source, reporter, reading.dialect, reading.keep_whole)
-    selection = Selection(reading, reporter)
-    texts: list[str] = []
+def run_elsewhere(task: Task) -> list[Any]:
+    """A task's results, notes and problems in the order in which they arose, up to an error that stops it."""
+    events: list[Any] = [*task.earlier]
+    reporter = Reporter(events.append, None if task.stops_at_error else events.append, task.reading.strict)
     try:
-        texts.extend(render(selection.apply(reader.read(task.chunk)), task.writing, reporter))
+        for result in task.run(reporter, events.append):
+            events.append(result)
     except RecordError as error:
-        problems.append(error.problem)
-    return Result(joined(texts, task.writing), len(texts), selection.not_public, problems)
+        events.append(error.problem)
+    return events

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.files.opening import Source
+from kernel_rdf.formats.base import Reading
 from kernel_rdf.mapping.kernel import predicate_of
 from kernel_rdf.model.namespaces import LABEL
-from kernel_rdf.pipeline.options import Reading
-from kernel_rdf.pipeline.reading import read_entries
+from kernel_rdf.pipeline.road import Road
 
 # What XML or HTML cannot hold, and what would reorder the text around it. str.isprintable varies with Python.
 _UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -35,9 +35,10 @@ class LocalLabel(NamedTuple):
 
 def labels_in(sources: Source | Iterable[Source], reading: Reading, reporter: Reporter) -> tuple[LocalLabel, ...]:
     """The local labels of all the records, in an order that does not depend on theirs."""
+    road = Road(reading, reporter)
     seen = {
         (reading.label_namespace or entry.label_namespace or LABEL, field.term.label, field.name): field.term
-        for entry in read_entries(sources, reading, reporter)
+        for entry in road.run(road.parts(sources))
         for field in entry.outline.fields
         if not field.term.iri
     }

@@ -2,9 +2,8 @@
 
 import json
 
-from kernel_rdf.errors import UsageError
-from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.formats.rdf.jsonld import context
+from kernel_rdf.mapping.kernel import checked_namespace
 from kernel_rdf.model.namespaces import LABEL
 from kernel_rdf.publish import documents
 from kernel_rdf.publish.edition import Edition, checked_base
@@ -20,7 +19,8 @@ def site_files(base: str | None = None) -> dict[str, bytes]:
 
 def files_of(edition: Edition) -> dict[str, bytes]:
     """The same, for a site that may have labels of its own."""
-    _refuse_ambiguous_namespaces(edition)
+    for namespace in sorted({edition.label_namespace or LABEL, *(label.namespace for label in edition.labels)}):
+        checked_namespace(namespace, VOCABULARY_PREFIXES)
     # rdflib takes longer to import than all the rest, and --help and a wrong argument do not need it.
     from kernel_rdf.publish.graph import vocabulary_graph
     from kernel_rdf.publish.syntaxes import SortedGraph
@@ -37,9 +37,3 @@ def files_of(edition: Edition) -> dict[str, bytes]:
         documents.SHAPES: shapes_turtle(),
     }
     return {document.name: text.encode() for document, text in texts.items()}
-
-
-def _refuse_ambiguous_namespaces(edition: Edition) -> None:
-    for namespace in sorted({edition.label_namespace or LABEL, *(label.namespace for label in edition.labels)}):
-        if namespace.partition(":")[0] in VOCABULARY_PREFIXES | context():
-            raise UsageError(f"JSON-LD would take the scheme of the label namespace {excerpt(namespace)} for a prefix")

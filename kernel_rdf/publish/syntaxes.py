@@ -7,7 +7,7 @@ from rdflib import RDF, RDFS, Graph, Literal, URIRef
 from rdflib.term import Node
 
 from kernel_rdf.formats.rdf.rdfxml import escape_xml
-from kernel_rdf.formats.rdf.turtle import TurtleWriter
+from kernel_rdf.formats.rdf.writer import escape_string
 from kernel_rdf.publish.namespaces import turtle_prefixes
 
 _LEADING_PREDICATES: tuple[Node, ...] = (RDF.type, RDFS.label, RDFS.comment)
@@ -20,7 +20,6 @@ class SortedGraph:
     def __init__(self, graph: Graph, prefixes: dict[str, str], first: str) -> None:
         self._prefixes = prefixes
         self._prefix_of = {namespace: prefix for prefix, namespace in prefixes.items()}
-        self._escape_turtle = TurtleWriter().escape
         self._descriptions: dict[Node, dict[Node, list[Node]]] = {URIRef(first): {}}
         for subject, predicate, node in sorted(graph, key=self._position):
             self._descriptions.setdefault(subject, {}).setdefault(predicate, []).append(node)
@@ -52,7 +51,7 @@ class SortedGraph:
     def _turtle(self, node: Node) -> str:
         if not isinstance(node, Literal):
             return self._short(node) or f"<{node}>"
-        quoted = f'"{self._escape_turtle(str(node))}"'
+        quoted = f'"{escape_string(str(node))}"'
         if node.language:
             return f"{quoted}@{node.language}"
         return f"{quoted}^^{self._turtle(node.datatype)}" if node.datatype else quoted

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from kernel_rdf.model import label
-from kernel_rdf.model.outline import CACHED_FIELDS, Dialect
+from kernel_rdf.model.outline import CACHED_FIELDS, DialectName
 from kernel_rdf.model.terms import ERC_STORY
 from kernel_rdf.syntax.blanks import BLANK, BLANKS
 
@@ -24,7 +24,7 @@ EMBEDDED_LABEL = re.compile(rf"{BLANK}*(?:[A-Za-z][\w./()-]{{0,40}} ?:(?!/)|# )"
 _ESCAPED_LINE_END = re.compile("%0[AaDd]")
 
 
-def detect(names: tuple[str, ...], texts: Sequence[str]) -> Dialect:
+def detect(names: tuple[str, ...], texts: Sequence[str]) -> DialectName:
     """The dialect of a record without a header, from its labels and the text after their colons."""
     opens_erc, has_ezid_label = _clues_cached(names) if len(names) <= CACHED_FIELDS else _clues(names)
     if opens_erc and not texts[0].strip(BLANKS):

@@ -1,42 +1,37 @@
-"""Adding and replacing elements without changing what the others mean."""
+"""Changing a record's dialect, and adding or replacing elements without changing what the others mean."""
 
-from collections import defaultdict
-
+from kernel_rdf.errors.problems import printable
+from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.model import label
-from kernel_rdf.model.entry import Entry
-from kernel_rdf.model.value import Value, from_parts, parts_of
-from kernel_rdf.syntax.assembly import Item, items_of
-from kernel_rdf.syntax.detection import detect
-from kernel_rdf.syntax.ezid_values import is_listed
+from kernel_rdf.model.entry import Entry, groups_of
+from kernel_rdf.model.outline import DialectName
+from kernel_rdf.model.value import from_parts, parts_of
+from kernel_rdf.syntax.dialects import DIALECTS
+from kernel_rdf.syntax.items import Item, items_of
+
+
+def in_dialect(entry: Entry, name: DialectName | None, reporter: Reporter) -> Entry:
+    """Rewrite an entry in a dialect, if one is asked for. Stories are unfolded: their labels do not carry over."""
+    if name is None or entry.outline.dialect == name:
+        return entry
+
+    def warn(code: str, message: str, _: int) -> None:
+        about = f"<{printable(entry.subject, 100)}>: " if entry.subject and not entry.lines else ""
+        reporter.notice(code, about + message, entry.source, entry.line_of())
+
+    dialect = DIALECTS[name]
+    told = [Item(dialect.name_for(term), values) for term, values, _ in groups_of(entry, everything=True)]
+    made = dialect.assemble(dialect.inserted([*dialect.opening], 1, told) or [Item("erc", ())], warn)
+    return entry._replace(outline=made.outline, values=made.values, lines=())
 
 
 def with_added(entry: Entry, new: list[Item]) -> list[Item]:
     """New elements go at the end, or before a closing stretch in which their labels would mean something else."""
-    dialect, fields = entry.outline.dialect, entry.outline.fields
+    fields = entry.outline.fields
     end = len(fields)
     if (fields[-1].segment or not fields[-1].primary) and not fields[-1].embedded:
         end = next(index for index, field in enumerate(fields) if field.segment or not field.primary)
-    items = items_of(entry)
-    items[end:end] = _without_repeated_names(items, new) if dialect == "ezid" else new
-    if dialect == "erc" and detect(tuple(it.name for it in items), ["-" * len(it.values) for it in items]) != "erc":
-        # An added label such as _target would make the text read back as EZID's.
-        items.insert(0, Item("erc", ()))
-    return items
-
-
-def _without_repeated_names(items: list[Item], new: list[Item]) -> list[Item]:
-    """In EZID, further names join their element in silence: nothing about them changes."""
-    places = {item.name: index for index, item in enumerate(items) if not item.embedded}
-    names: dict[str, list[Value]] = defaultdict(list)
-    rest = []
-    for item in new:
-        if is_listed(item.name):
-            names[item.name] += item.values
-        else:
-            rest.append(item)
-    for name in names.keys() & places.keys():
-        items[places[name]] = items[places[name]]._replace(values=(*items[places[name]].values, *names.pop(name)))
-    return [Item(name, tuple(values)) for name, values in names.items()] + rest
+    return DIALECTS[entry.outline.dialect].inserted(items_of(entry), end, new)
 
 
 def with_replaced(entry: Entry, new: Item) -> tuple[list[Item], bool]:

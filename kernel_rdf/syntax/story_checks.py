@@ -19,7 +19,7 @@ _KERNEL_LABEL = re.compile(r"[^\W\d_][\w ./-]*")
 _SEGMENT_OF = {story: segment for segment, story in label.SEGMENTS.items()}
 
 
-def checks_for(outline: Outline, strict: bool) -> list[Check]:
+def checks_for(outline: Outline, checks_labels: bool) -> list[Check]:
     """The checks that records with these labels need."""
     checks: list[Check] = []
     told: set[Term] = set()
@@ -36,7 +36,7 @@ def checks_for(outline: Outline, strict: bool) -> list[Check]:
                 story = None
             elif story is None:
                 told.add(field.term)
-        if strict and outline.dialect == "erc" and not _is_kernel_label(field.name):
+        if checks_labels and not _is_kernel_label(field.name):
             checks.append(partial(_bad_label, index))
     if restart := _restart_in(outline):
         checks.append(partial(_run_together, restart))
@@ -47,14 +47,14 @@ def _restart_in(outline: Outline) -> int | None:
     """Where a record's labels start over, title and all, as when two records have no blank line between them."""
     names = [field.term.label for field in outline.fields if field.primary and not field.embedded]
     titles = {field.term.label for field in outline.fields if field.term.kind == "title"}
-    if outline.dialect == "ezid" or len(names) < 4 or not (titles or outline.dialect == "plain"):
+    if len(names) < 4 or not titles:
         return None
     opener = int(outline.fields[0].term is ERC_STORY)
     for index in range(opener + 2, len(names)):
         if names[index] == names[opener] != names[index - 1]:
             repeated = set(names[:index]).intersection(names[index:])
             # An ERC in two languages repeats who and what, but has one where.
-            is_whole = len(repeated) > 1 + opener and (not titles or not titles.isdisjoint(repeated))
+            is_whole = len(repeated) > 1 + opener and not titles.isdisjoint(repeated)
             if is_whole:
                 return index
             break

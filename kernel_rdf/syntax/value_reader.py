@@ -18,6 +18,7 @@ from kernel_rdf.model.value import (
     atom,
     changed,
     from_parts,
+    hints_of,
     is_empty,
     standard_case,
     trimmed,
@@ -94,7 +95,7 @@ def read_structure(text: str, syntax: Syntax, warn: Callable[[str, str], object]
         if keeps_spacing and peers:
             spaced = SPACED * (previous != previous.rstrip(BLANKS) and not is_empty(peers[-1]))
             tight = TIGHT * (not marks and piece[:1] not in BLANKS)
-            value = changed(value, hints=value._hints + spaced + tight) if spaced or tight else value
+            value = changed(value, hints=hints_of(value) + spaced + tight) if spaced or tight else value
         peers.append(value)
         previous = piece
         if end != ";":

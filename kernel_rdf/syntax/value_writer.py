@@ -3,7 +3,7 @@
 import re
 
 from kernel_rdf.model.codes import ESCAPES
-from kernel_rdf.model.value import PERCENT_DOUBLED, QUOTED, SPACED, TIGHT, Peers, Value, parts_of
+from kernel_rdf.model.value import PERCENT_DOUBLED, QUOTED, SPACED, TIGHT, Peers, Value, hints_of, is_bare, parts_of
 from kernel_rdf.syntax.blanks import BLANKS
 from kernel_rdf.syntax.separators import URI_INSIDE, ends_in_entity, separators
 from kernel_rdf.syntax.value_reader import ALTERNATE, CODE
@@ -23,7 +23,7 @@ def write_values(values: Peers) -> str:
         value = values[0]
         text = value.text
         if (
-            value._bare
+            is_bare(value)
             and not (";" in text or "|" in text or "%" in text or "(" in text)
             and text == text.strip(BLANKS)
         ):
@@ -48,11 +48,11 @@ def _write_peers(values: Peers, may_quote_bars: bool) -> str:
         if pieces:
             before = pieces[-1]
             after_uri = URI_INSIDE.search(before) is not None
-            if TIGHT in value._hints and text[:1] == " " and text[1] not in ",;|" and not after_uri:
+            if TIGHT in hints_of(value) and text[:1] == " " and text[1] not in ",;|" and not after_uri:
                 text = text[1:]
             # Without a space, the semicolon would be read as a mark, or as part of what precedes it.
             absorbed = not before or ends_in_entity(before, len(before)) or (after_uri and text[:1] == ",")
-            spaced = absorbed or SPACED in value._hints
+            spaced = absorbed or SPACED in hints_of(value)
             pieces.append(" ;" if spaced else ";")
         pieces.append(text)
     return "".join(pieces)
@@ -63,7 +63,7 @@ def _write_atom(value: Value, quotable: str) -> str:
     marks = "," if value.inverted else ""
     special = ";" in text or "|" in text or "%" in text or "\0" in text or ALTERNATE in text
     if special or text[:1] in _BLANKS or text[-1:] in _BLANKS or (text[:2] == "(:" and CODE.match(text)):
-        quotes, text = _escape(text, value._hints, quotable)
+        quotes, text = _escape(text, hints_of(value), quotable)
         marks += quotes
     if value.codes:
         text = f"(:{') (:'.join(value.codes)}){' ' if text else ''}{text}"

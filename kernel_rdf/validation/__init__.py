@@ -9,10 +9,11 @@ from kernel_rdf.errors import RecordError
 from kernel_rdf.errors.problems import Problem, ProblemHandler
 from kernel_rdf.files.opening import Source
 from kernel_rdf.library.records import Record
-from kernel_rdf.library.sources import entries_from
+from kernel_rdf.library.sources import parts_from
 from kernel_rdf.pipeline.options import InputOptions, ReadOptions, reading_from
 from kernel_rdf.pipeline.progress import Progress
-from kernel_rdf.validation.record_checks import Inspector
+from kernel_rdf.pipeline.road import Jobs, Road
+from kernel_rdf.validation.record_checks import SeenSubjects, check_records
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +43,7 @@ def validate(
     *,
     on_problem: ProblemHandler | None = None,
     on_progress: Callable[[Progress], object] | None = None,
+    jobs: Jobs = 1,
     **options: Unpack[InputOptions],
 ) -> Validation:
     """Check records, or every record of one or more files. It takes the options of `read`, but for the callbacks.
@@ -68,15 +70,16 @@ def validate(
 
     if "on_warning" in options or "on_error" in options:
         raise TypeError("validate() tells on_problem of both warnings and errors")
-    reading, reporter = reading_from(format, ReadOptions(**options, on_warning=note, on_error=note))
-    inspector = Inspector(reporter)
+    road = Road(*reading_from(format, ReadOptions(**options, on_warning=note, on_error=note)), on_progress, jobs)
+    tally: Counter[str] = Counter()
+    subjects = SeenSubjects(road.reporter)
     try:
-        entries, meter = entries_from(source, reading, reporter, on_progress)
-        for entry in entries:
-            inspector.inspect(entry)
-            if inspector.records % 1000 == 0:
-                meter.set_records(inspector.records)
+        for found in road.run(parts_from(source, road), check_records):
+            if isinstance(found, str):
+                tally[found] += 1
+            else:
+                subjects.note(*found)
     except RecordError as first_fault:
         note(first_fault.problem)
-    totals = inspector.records, inspector.complete, inspector.stubs, severities["error"], severities["warning"]
+    totals = tally["record"], tally["complete"], tally["stub"], severities["error"], severities["warning"]
     return Validation(*totals, dict(counts.most_common()), tuple(problems))

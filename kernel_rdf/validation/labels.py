@@ -7,6 +7,7 @@ from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.model import label
 from kernel_rdf.model.outline import Outline
 from kernel_rdf.model.terms import BY_LABEL
+from kernel_rdf.syntax.dialects import DIALECTS
 
 # An element's index, a problem code and a message.
 Fault = tuple[int, str, str]
@@ -21,6 +22,7 @@ _INTENDED = frozenset(
 
 def label_faults(outline: Outline) -> Iterator[Fault]:
     """Synonyms that contradict their labels, and probable typos."""
+    is_kernel = DIALECTS[outline.dialect].has_value_syntax
     for index, field in enumerate(outline.fields):
         if field.is_header:
             continue
@@ -28,7 +30,7 @@ def label_faults(outline: Outline) -> Iterator[Fault]:
         if has_synonym and base in BY_LABEL and BY_LABEL[base] is not term:
             message = f'{excerpt(field.name)} is read as "{term.label}", which is {term.synonym}'
             yield index, "synonym-conflict", f'{message}; "{base}" is {BY_LABEL[base].synonym}'
-        elif not term.iri and outline.dialect != "plain" and len(base) <= _LONGEST and (meant := _probably(base)):
+        elif not term.iri and is_kernel and len(base) <= _LONGEST and (meant := _probably(base)):
             yield index, "probable-typo", f'{excerpt(field.name)} is not a Kernel label; did you mean "{meant}"?'
 
 

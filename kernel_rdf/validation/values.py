@@ -11,6 +11,7 @@ from kernel_rdf.model.codes import VALUE_CODES
 from kernel_rdf.model.entry import Entry, groups_of
 from kernel_rdf.model.terms import HEADER_IDENTIFIER, IDENTIFIER, WHERE, Term
 from kernel_rdf.model.value import Peers, Value, atoms, is_empty
+from kernel_rdf.syntax.dialects import DIALECTS
 from kernel_rdf.validation.labels import Fault, closest
 
 # UTF-8 that was read as Windows-1252 or Latin-1: a lead byte, then continuation bytes.
@@ -20,13 +21,10 @@ _MOJIBAKE = f"[ÂÃÄÅÎÐÑ]{_CONTINUATION}|[\xe1-\xef]{_CONTINUATION}{{2}}|\u
 
 def value_faults(entry: Entry) -> Iterator[Fault]:
     """Unknown codes, dates that are not TEMPER, odd info: URIs, split titles and mojibake."""
-    dialect = entry.outline.dialect
+    dialect = DIALECTS[entry.outline.dialect]
     for term, values, index in groups_of(entry, everything=True):
         faults = [fault for value in atoms(values) for fault in _atom_faults(term, value)]
-        # EZID's Dublin Core and DataCite profiles ask for ISO dates.
-        if term.kind in ("date", "period") and (
-            dialect == "erc" or (dialect == "ezid" and term.story != "dublin-core")
-        ):
+        if term.kind in ("date", "period") and dialect.expects_temper(term):
             faults += _date_faults(values)
         if term.kind == "title" and sum(not is_empty(value) for value in values) > 1:
             name = entry.outline.names[index]

@@ -9,7 +9,6 @@ from starlette.requests import ClientDisconnect, Request
 from kernel_rdf.web.errors import RequestError
 from kernel_rdf.web.settings import BODY_BYTES, BODY_SECONDS, MIB
 
-FORM = "application/x-www-form-urlencoded"
 _MOST_FIELDS = 200
 
 

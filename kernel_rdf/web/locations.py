@@ -24,7 +24,7 @@ def locations_of(records: list[Record], find: Finder, here: Addresses, *, as_ark
         summaries = list(map(summary_of, found))
         # A withdrawal is about the identifier, so it also holds for an older record that shares it.
         closed = {it.subject for it in summaries if it.withdrawal}
-        for url in (url for it in summaries if it.subject not in closed for url in it.locations):
+        for url in (url for it in summaries if it.subject not in closed for url in it.citation.locations):
             readings = _resolved_here(url, here, as_ark_resolver)
             named = next(filter(None, map(find, readings)), None)
             if not named:

@@ -12,7 +12,7 @@ XHTML = "application/xhtml+xml"
 PLAIN_TEXT = "text/plain"
 # The registered types, and after them the looser ones that clients also ask for.
 RDF_TYPES = {
-    **{form.media_type: form for form in formats.WRITTEN if form is not formats.ANVL},
+    **{form.media_type: form for form in formats.RDF_SYNTAXES},
     "application/json": formats.JSON_LD,
     "application/xml": formats.RDF_XML,
     "application/x-turtle": formats.TURTLE,

@@ -9,22 +9,22 @@ from starlette.requests import Request
 from kernel_rdf.errors import IdentifierError
 from kernel_rdf.errors.problems import printable
 from kernel_rdf.identifiers import normalize
+from kernel_rdf.identifiers.percent import PRINTABLE_ASCII
 from kernel_rdf.library.records import Record
 from kernel_rdf.web.errors import RequestError
 from kernel_rdf.web.lookups import Finder
 
-_PRINTABLE_ASCII = bytes(range(0x21, 0x7F))
 _MERGED_SLASHES = re.compile(r"(?i)\A(https?|ftp):/(?!/)")
 
 
 def raw_query(request: Request) -> str:
     """The query string with its escapes. A `+` in it is a plus."""
-    return quote_from_bytes(request.scope["query_string"], _PRINTABLE_ASCII)
+    return quote_from_bytes(request.scope["query_string"], PRINTABLE_ASCII)
 
 
 def path_readings(request: Request, decoded: str) -> list[str]:
     """The end of the path: decoded once, as our links need, and as sent, since a pasted URI has its own escapes."""
-    raw = quote_from_bytes(request.scope.get("raw_path") or b"", _PRINTABLE_ASCII).partition("?")[0]
+    raw = quote_from_bytes(request.scope.get("raw_path") or b"", PRINTABLE_ASCII).partition("?")[0]
     slashes_before = request.scope["path"].removesuffix(decoded).count("/")
     sent = raw.split("/", slashes_before)[-1]
     readings = [decoded, sent] if unquote(sent) == decoded else [decoded]

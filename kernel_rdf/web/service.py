@@ -9,7 +9,8 @@ from typing import NamedTuple, TypeVar
 from starlette.requests import Request
 
 from kernel_rdf.catalog import Catalog
-from kernel_rdf.errors.problems import Problem
+from kernel_rdf.errors.problems import Problem, counted
+from kernel_rdf.pipeline.road import NOT_PUBLIC
 from kernel_rdf.web.addresses import Addresses
 from kernel_rdf.web.lookups import Finder, Lookups
 from kernel_rdf.web.settings import Settings
@@ -38,9 +39,8 @@ class Service:
         """Raise if the store cannot be read, and warn of what it would be a surprise to serve."""
         summary = self.catalog.summary()
         if summary.not_public:
-            counted = "1 record is" if summary.not_public == 1 else f"{summary.not_public:,} records are"
-            cause = "not public (reserved, unavailable or not for export), but will be served"
-            self.warn("not-public", f"{counted} {cause}; load --replace --public-only leaves such out")
+            start = f"{counted(summary.not_public, 'record is', 'records are')} {NOT_PUBLIC}, but will be served"
+            self.warn("not-public", f"{start}; load --replace --public-only leaves such out")
         if not summary.records:
             self.warn("no-records", f"the graph <{self.catalog.graph}> holds no records yet")
 

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 
-from kernel_rdf import KernelError, convert
+from kernel_rdf import Catalog, KernelError, convert, read, validate
 from kernel_rdf.pipeline.process_pool import ProcessPool
 from tests.support import COMMAND, run_command, unavailable
 
@@ -151,3 +151,20 @@ def test_a_worker_that_dies_fails_the_run(running, tmp_path):
     _, messages = process.communicate(DATA, timeout=60)
     assert (process.returncode, b"[worker-died]" in messages, b"Traceback" in messages) == (2, True, False)
     assert os.listdir(tmp_path) == ["out.ttl"]
+
+
+def test_every_sink_takes_the_same_road(tmp_path):
+    def run(jobs):
+        problems, exported = [], io.BytesIO()
+        callbacks = {"on_warning": problems.append, "on_error": problems.append}
+        with Catalog(tmp_path / str(jobs)) as catalog:
+            loaded = catalog.load(io.BytesIO(DATA), jobs=jobs, public_only=True, **callbacks)
+            catalog.export(exported, jobs=jobs, **callbacks)
+        return loaded, problems, exported.getvalue(), validate(io.BytesIO(DATA), jobs=jobs)
+
+    loaded, problems, *_ = alone = run(1)
+    assert run(2) == alone
+    assert loaded.refused == sum(problem.code == "bad-label" for problem in problems) > 0
+    told = []
+    assert len(list(read(io.BytesIO(DATA), on_warning=told.append, on_error=told.append))) == outcome()[2].written
+    assert told == outcome(to_format="anvl")[1]

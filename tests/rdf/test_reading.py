@@ -109,7 +109,7 @@ def test_a_large_json_ld_stream_is_not_held_in_memory():
     pieces = itertools.chain(['{"@graph": ['], itertools.repeat(" " * 2**16, 1000), ['{"@id": "a:a", "a:p": 1}]}'])
     tracemalloc.start()
     try:
-        assert len(list(read_json_ld(pieces, None, None))) == 1
+        assert len(list(read_json_ld(pieces, None, None, list))) == 1
         assert tracemalloc.get_traced_memory()[1] < 40e6
     finally:
         tracemalloc.stop()

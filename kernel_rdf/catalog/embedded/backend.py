@@ -17,7 +17,6 @@ from kernel_rdf.catalog.load_buffer import buffered
 from kernel_rdf.catalog.load_plan import LoadPlan
 from kernel_rdf.catalog.prepared_records import Prepared, batched, digest_of
 from kernel_rdf.catalog.sparql import guard
-from kernel_rdf.catalog.sparql.syntax_errors import syntax_error
 from kernel_rdf.errors.problems import printable
 
 # What Oxigraph and SQLite raise for a full disk or a damaged file.
@@ -121,13 +120,8 @@ class EmbeddedBackend:
     def update(self, text: str) -> None:
         self._directory.existing()
         guard.refuse_connections(text, as_update=True)
-        with self._writer(), self._draft() as draft:
-            try:
-                draft.update(text)
-            except SyntaxError as error:
-                raise syntax_error(error, text) from None
-            except RuntimeError as error:
-                raise guard.query_failure(error) from None
+        with self._writer(), self._draft() as draft, guard.explaining_faults(text):
+            draft.update(text)
 
     def close(self) -> None:
         self._snapshot = None

@@ -8,7 +8,6 @@ import pyoxigraph as ox
 from kernel_rdf.catalog.backend import Dataset
 from kernel_rdf.catalog.sparql import guard
 from kernel_rdf.catalog.sparql.results import QueryResult, boolean_result, result_of
-from kernel_rdf.catalog.sparql.syntax_errors import syntax_error
 from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
 from kernel_rdf.formats.rdf.parsing import triples_of
 from kernel_rdf.model.statement import BLANK, IRI, LAYOUT, Statement, Triple
@@ -73,12 +72,8 @@ class StoredGraph:
         default = None if dataset is None else [*map(ox.NamedNode, dataset.default)]
         named = None if dataset is None or dataset.named is None else [*map(ox.NamedNode, dataset.named)]
         graphs: dict[str, Any] = {"default_graph": default, "named_graphs": named}
-        try:
+        with guard.explaining_faults(text):
             found = self.store.query(text, prefixes=KNOWN_PREFIXES, **graphs)
-        except SyntaxError as error:
-            raise syntax_error(error, text) from None
-        except RuntimeError as error:
-            raise guard.query_failure(error) from None
         try:
             if isinstance(found, ox.QueryBoolean):
                 return boolean_result(bool(found))

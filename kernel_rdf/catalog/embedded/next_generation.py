@@ -17,7 +17,7 @@ from kernel_rdf.catalog.embedded.snapshot import Snapshot
 from kernel_rdf.catalog.prepared_records import TURTLE_HEAD, Prepared
 from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
 from kernel_rdf.catalog.stored_records import in_lists
-from kernel_rdf.formats.rdf.parsing import PieceStream
+from kernel_rdf.files.opening import BlockFile
 
 _INDEX = "index.tmp"
 # A bulk load leaves files of its own, which is not worth it for less.
@@ -25,7 +25,7 @@ _BATCHES_WORTH_A_BULK_LOAD = 3
 _SUBJECTS_IN_A_DELETE = 1000
 
 
-class _Feed(PieceStream):
+class _Feed(BlockFile):
     """Turtle for the bulk loader to read. An error in making it ends the text, and is kept whole for the caller."""
 
     error: BaseException | None = None

@@ -14,8 +14,8 @@ from kernel_rdf.catalog.sparql.results import QueryResult
 from kernel_rdf.catalog.sparql.terms import Row, text_of
 from kernel_rdf.errors import CatalogError
 from kernel_rdf.errors.problems import excerpt
+from kernel_rdf.identifiers.percent import FORM_MEDIA_TYPE
 
-_FORM = "application/x-www-form-urlencoded"
 _UPDATE = "application/sparql-update"
 _UTF_8 = "; charset=UTF-8"
 _BEYOND_ASCII = "üя"
@@ -55,19 +55,19 @@ class Endpoint:
             raise CatalogError(message, "not-an-endpoint", self.name) from None
 
     def _form_type_for(self, fields: Sequence[tuple[str, str]]) -> str:
-        return _FORM if all(text.isascii() for _, text in fields) else self._utf_8_form_type
+        return FORM_MEDIA_TYPE if all(text.isascii() for _, text in fields) else self._utf_8_form_type
 
     @cached_property
     def _utf_8_form_type(self) -> str:
         """Tomcat 9 reads a form as Latin-1 unless it names its charset, and some servers refuse one that names any."""
         try:
-            if self._reads_utf_8(_FORM + _UTF_8):
-                return _FORM + _UTF_8
+            if self._reads_utf_8(FORM_MEDIA_TYPE + _UTF_8):
+                return FORM_MEDIA_TYPE + _UTF_8
         except CatalogError as error:
             if not (error.code == "not-an-endpoint" or _may_be_about_media_type(error)):
                 raise
-        if self._reads_utf_8(_FORM):
-            return _FORM
+        if self._reads_utf_8(FORM_MEDIA_TYPE):
+            return FORM_MEDIA_TYPE
         message = f'the server garbles letters such as "{_BEYOND_ASCII[0]}"; set it to read requests as UTF-8'
         raise CatalogError(message, "server-charset", self.name)
 
@@ -105,7 +105,7 @@ class Endpoint:
         form, form_type = urlencode(fields).encode(), self._form_type_for(fields)
         if len(form) > LARGEST_FORM:
             try:
-                self._post_update(text.encode(), form_type.replace(_FORM, _UPDATE), repeatable)
+                self._post_update(text.encode(), form_type.replace(FORM_MEDIA_TYPE, _UPDATE), repeatable)
                 return
             except Refusal as refusal:
                 if refusal.status != 415:

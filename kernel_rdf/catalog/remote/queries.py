@@ -12,7 +12,7 @@ from kernel_rdf.catalog.remote.transport import Refusal
 from kernel_rdf.catalog.sparql import guard
 from kernel_rdf.catalog.sparql.results import QueryResult
 from kernel_rdf.catalog.sparql.terms import text_of
-from kernel_rdf.catalog.sparql.tokens import Token, form_of, tokens_of, with_prefixes
+from kernel_rdf.catalog.sparql.tokens import Token, form_of, tokens_of, with_depths, with_prefixes
 
 
 def run(endpoint: Endpoint, text: str, dataset: Dataset | None, max_rows: int | None) -> QueryResult:
@@ -56,9 +56,5 @@ def _is_capped(endpoint: Endpoint, result: QueryResult, headers: httpx.Headers, 
 
 
 def _own_limit(tokens: list[Token]) -> str | None:
-    depth = 0
-    for token, after in pairwise(tokens):
-        depth += (token.text == "{") - (token.text == "}")
-        if depth == 0 and token.keyword == "LIMIT":
-            return after.text
-    return None
+    outer = (token for depth, token in with_depths(tokens) if depth == 0)
+    return next((after.text for token, after in pairwise(outer) if token.keyword == "LIMIT"), None)

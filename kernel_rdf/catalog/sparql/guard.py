@@ -7,7 +7,8 @@ stops parsing only if it really used the keyword.
 
 import re
 import string
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 import pyoxigraph as ox
 
@@ -38,13 +39,8 @@ def check_read_only(text: str) -> None:
         if any(token.keyword == "SERVICE" for token in tokens):
             raise _refusal("service")
         refuse_connections(reading, as_update=False)
-    try:
+    with explaining_faults(text):
         _parse(text, as_update=False)
-    except SyntaxError as error:
-        raise syntax_error(error, text) from None
-    except RuntimeError as error:
-        if str(_ABSENT) not in str(error):
-            raise query_failure(error) from None
 
 
 def refuse_connections(text: str, as_update: bool) -> None:
@@ -68,17 +64,21 @@ def refuse_connections(text: str, as_update: bool) -> None:
 
 def check_syntax(text: str, as_update: bool) -> None:
     """Raise if a text is not standard SPARQL. One that might open a connection here is let pass unread."""
+    with explaining_faults(text), suppress(RuntimeError, UsageError):
+        refuse_connections(text, as_update)
+        _parse(text, as_update)
+
+
+@contextmanager
+def explaining_faults(text: str) -> Iterator[None]:
+    """Turn the engine's complaints about a query or an update into ours."""
     try:
-        with suppress(RuntimeError, UsageError):
-            refuse_connections(text, as_update)
-            _parse(text, as_update)
+        yield
     except SyntaxError as error:
         raise syntax_error(error, text) from None
-
-
-def query_failure(error: RuntimeError) -> UsageError:
-    """The engine's complaint about a text that it could parse."""
-    return UsageError(f"this cannot be run: {printable(str(error), 200)}", "query-failed", "query")
+    except RuntimeError as error:
+        if str(_ABSENT) not in str(error):
+            raise UsageError(f"this cannot be run: {printable(str(error), 200)}", "query-failed", "query") from None
 
 
 def _refusal(keyword: str) -> UsageError:

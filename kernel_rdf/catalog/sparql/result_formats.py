@@ -14,6 +14,7 @@ from kernel_rdf.catalog.sparql.terms import Row, Term, datatype_of, text_of
 from kernel_rdf.catalog.terminal_table import table_of
 from kernel_rdf.errors import OutputError, RecordError, UsageError
 from kernel_rdf.errors.problems import excerpt
+from kernel_rdf.formats.base import Writing
 from kernel_rdf.formats.rdf.rdfxml import RdfXmlWriter
 from kernel_rdf.model.namespaces import PREFIXES, XSD, short_name
 
@@ -23,7 +24,7 @@ ROW_FORMATS = (*TABULAR, "json", "xml")
 _XML_START = '<?xml version="1.0" encoding="UTF-8"?>\n<sparql xmlns="http://www.w3.org/2005/sparql-results#">\n'
 _FORMULA = re.compile(r"[\t\r\n]|\s*[=+\-@＝＋－＠]")
 _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
-_escape_xml = RdfXmlWriter().escape
+_escape_xml = RdfXmlWriter(Writing(formats.RDF_XML)).escape
 
 
 def boolean_as(name: str, answer: bool) -> str:
@@ -58,7 +59,7 @@ def rows_as(name: str, variables: Sequence[str], rows: list[Row], raw: bool) -> 
 
 def triples_as(name: str, rows: list[Row]) -> str:
     """The triples of CONSTRUCT or DESCRIBE."""
-    form = formats.by_name("json-ld" if name == "json" else name, formats.WRITTEN)
+    form = formats.by_name("json-ld" if name == "json" else name, formats.SERVED)
     syntax = ox.RdfFormat.from_media_type(form.media_type)
     if syntax is None:
         raise UsageError("a query gives triples, not records; export and search write ANVL")

@@ -1,6 +1,8 @@
 """SPARQL text as tokens, so that a word in a string, an IRI or a comment is not taken for a keyword."""
 
 import re
+from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -48,6 +50,12 @@ def tokens_of(text: str) -> list[Token]:
     """The tokens, without comments. Text that would overflow the stack of a recursive parser is refused."""
     if not isinstance(text, str):
         raise UsageError(f"SPARQL is text, not {type(text).__name__}")
+    return _tokens_of(text)
+
+
+# Each guard and rewriting of a query starts from its tokens.
+@lru_cache(maxsize=2)
+def _tokens_of(text: str) -> list[Token]:
     if re.search("[\ud800-\udfff]", text):
         raise InputError("this is not valid SPARQL: it holds bytes that are not UTF-8", "sparql-syntax")
     tokens = [Token(it.lastgroup or "", it[0], it.start()) for it in _TOKEN.finditer(text) if it.lastgroup != "comment"]
@@ -58,6 +66,15 @@ def tokens_of(text: str) -> list[Token]:
             if depth > limits.NESTING:
                 raise InputError(limits.TOO_DEEP, "too-deep", "query", text.count("\n", 0, token.start) + 1)
     return tokens
+
+
+def with_depths(tokens: list[Token]) -> Iterator[tuple[int, Token]]:
+    """Each token with the number of braces around it. A brace is outside itself."""
+    depth = 0
+    for token in tokens:
+        depth -= token.text == "}"
+        yield depth, token
+        depth += token.text == "{"
 
 
 def form_of(tokens: list[Token]) -> str | None:

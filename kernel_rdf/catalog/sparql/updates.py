@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from kernel_rdf.catalog.sparql.tokens import QUERY_FORMS, Token, form_of, tokens_of
+from kernel_rdf.catalog.sparql.tokens import QUERY_FORMS, Token, form_of, tokens_of, with_depths
 from kernel_rdf.errors import UsageError
 
 # Where a stretch of the text starts and ends, and what takes its place.
@@ -22,19 +22,10 @@ def aimed_at(text: str, graph: str) -> str:
     return "".join(pieces) + text[done:]
 
 
-def _with_depths(tokens: list[Token]) -> Iterator[tuple[int, Token]]:
-    """Each token with the number of braces around it. A brace is outside itself."""
-    depth = 0
-    for token in tokens:
-        depth -= token.text == "}"
-        yield depth, token
-        depth += token.text == "{"
-
-
 def _operations(tokens: list[Token]) -> Iterator[list[Token]]:
     """The operations, each without its declarations."""
     operation: list[Token] = []
-    for depth, token in _with_depths(tokens):
+    for depth, token in with_depths(tokens):
         if depth == 0 and token.text == ";":
             yield operation
             operation = []
@@ -44,7 +35,7 @@ def _operations(tokens: list[Token]) -> Iterator[list[Token]]:
 
 
 def _edits(operation: list[Token], graph: str) -> Iterator[_Edit]:
-    outer = [token.keyword or token.text for depth, token in _with_depths(operation) if depth == 0]
+    outer = [token.keyword or token.text for depth, token in with_depths(operation) if depth == 0]
     if not outer:
         return
     verb = outer[0]
@@ -64,7 +55,7 @@ def _bare_triples(operation: list[Token]) -> Iterator[list[Token]]:
     """The runs of triples in a block that stand outside any GRAPH."""
     run: list[Token] = []
     in_graph = False
-    for depth, token in _with_depths(operation):
+    for depth, token in with_depths(operation):
         if depth == 0 or (depth == 1 and token.keyword == "GRAPH"):
             if run:
                 yield run

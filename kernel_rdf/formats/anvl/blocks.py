@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from kernel_rdf.model import label
-from kernel_rdf.model.outline import Dialect
 from kernel_rdf.model.terms import FOUR_HS, WHO
 from kernel_rdf.syntax.blanks import BLANK, BLANKS, COLON
 from kernel_rdf.syntax.detection import EMBEDDED_LABEL, REPLY_VALUE, is_ezid_label
+from kernel_rdf.syntax.dialects import Dialect
 
 # The first line of a record, whatever stands before it.
 OPENER = re.compile(
@@ -32,7 +32,7 @@ OnJoin = Callable[[int], object]
 
 def gap_for(dialect: Dialect | None) -> re.Pattern[str]:
     """What may stand between two records. EZID's headers need no blank line."""
-    return _ANY_GAP if dialect in (None, "ezid") else _BLANK_GAP
+    return _ANY_GAP if dialect is None or dialect.has_headers else _BLANK_GAP
 
 
 def blocks_of(
@@ -74,7 +74,7 @@ class _OpenRecord:
     def __init__(self, first: str, dialect: Dialect | None, on_join: OnJoin) -> None:
         self._first = first
         self._pieces = [first]
-        self._is_kernel = dialect != "plain"
+        self._is_kernel = dialect is None or dialect.has_value_syntax
         self._on_join: OnJoin | None = on_join
         self._in_xml = self._is_kernel and _has_open_xml(first)
         self._is_double_spaced = "\n" not in first

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from kernel_rdf.errors import limits
 from kernel_rdf.formats.anvl.blocks import OPENER, blocks_of, gap_for
-from kernel_rdf.model.outline import Dialect
 from kernel_rdf.syntax.blanks import BLANK, BLANKS
+from kernel_rdf.syntax.dialects import Dialect
 
 # What stands above the first record is judged together with that record.
 _SHORTEST_FIRST_CHUNK = 8192

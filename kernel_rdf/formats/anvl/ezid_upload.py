@@ -1,15 +1,19 @@
 """Records as the body of a request that creates or changes an identifier in EZID."""
 
 import re
+from collections.abc import Iterable, Iterator
 
 from kernel_rdf.errors.problems import printable
 from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.formats.writing import Writer
 from kernel_rdf.identifiers.recognition import recognize
+from kernel_rdf.mapping.to_triples import subject_for
 from kernel_rdf.model.entry import Entry, groups_of
 from kernel_rdf.model.terms import IDENTIFIER, WHERE
 from kernel_rdf.model.value import atom, atoms
-from kernel_rdf.syntax.assembly import Item, assemble, items_of
-from kernel_rdf.syntax.canonical import write_entry
+from kernel_rdf.syntax.dialects import EZID
+from kernel_rdf.syntax.editing import in_dialect
+from kernel_rdf.syntax.items import Item, items_of
 
 _SETTABLE = ("_owner", "_target", "_profile", "_status", "_export", "_crossref")
 # These would send a visitor back to EZID, and round for ever.
@@ -18,8 +22,17 @@ _RESOLVER = re.compile(
 )
 
 
-def write_upload(original: Entry, entry: Entry, subject: str, reporter: Reporter) -> str:
-    """`entry` is `original` in EZID's dialect. The identifier goes in the request's address, so it is a comment."""
+class UploadWriter(Writer):
+    """The identifier goes in a request's address, so here it is a comment."""
+
+    separator = "\n"
+
+    def render(self, entries: Iterable[Entry], reporter: Reporter) -> Iterator[str]:
+        return (_upload_of(entry, reporter) for entry in entries)
+
+
+def _upload_of(original: Entry, reporter: Reporter) -> str:
+    entry, subject = in_dialect(original, EZID.name, reporter), subject_for(original)
     items, left_out = [], []
     for item in items_of(entry):
         name = item.name.lower()
@@ -42,7 +55,7 @@ def write_upload(original: Entry, entry: Entry, subject: str, reporter: Reporter
         items = [Item("_profile", (atom(profile),)), *(item for item in items if item.name != "_profile")]
     if "_target" not in names and (target := _target_of(original)):
         items = [Item("_target", (atom(target),)), *(item for item in items if item.name != "_target")]
-    body = write_entry(assemble(items, "ezid", lambda *_: None)) if items else ""
+    body = EZID.write(EZID.assemble(items)) if items else ""
     return f"# {printable(_identifier_of(entry, subject), 4096)}\n{body}"
 
 

@@ -10,6 +10,7 @@ from pyld import jsonld
 
 from kernel_rdf.errors import InputError, RecordError
 from kernel_rdf.errors.problems import printable
+from kernel_rdf.formats.base import Writing
 from kernel_rdf.formats.rdf.jsonld import JsonLdWriter, document_head
 from kernel_rdf.model.namespaces import KR
 from kernel_rdf.model.statement import INTEGER, IRI, NO_BASE, OWN_TERM, PLAIN, Statement
@@ -78,14 +79,15 @@ def _supplied(node: Any, supply: list[Any]) -> Any:
 class CompactingWriter(JsonLdWriter):
     """JSON-LD in the terms of a user's context, still one record at a time."""
 
-    def __init__(self, context: Any) -> None:
-        super().__init__()
+    def __init__(self, writing: Writing) -> None:
+        super().__init__(writing)
+        context = json.loads(writing.context_json or "")
         # Records have no nested nodes, so @propagate changes nothing, and PyLD fails on it.
         parts = ({key: it[key] for key in it if key != "@propagate"} if it else it for it in _listed(context))
         self._applied = {"@context": list(parts)}
         self.head = document_head(context)
 
-    def write(self, subject: str, statements: list[Statement]) -> str:
+    def block(self, subject: str, statements: list[Statement]) -> str:
         node: dict[str, Any] = {"@id": subject}
         for predicate, text, kind in dict.fromkeys(statements):
             node.setdefault(predicate, []).append(_expanded(text, kind))

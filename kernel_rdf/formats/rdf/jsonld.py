@@ -4,7 +4,8 @@ import json
 
 from kernel_rdf.errors import RecordError
 from kernel_rdf.errors.problems import printable
-from kernel_rdf.formats.rdf.writer import GAP, Shape, Writer
+from kernel_rdf.formats.base import Writing, loaded
+from kernel_rdf.formats.rdf.writer import GAP, RdfWriter, Shape
 from kernel_rdf.model.namespaces import LABEL, PREFIXES
 from kernel_rdf.model.statement import INTEGER, IRI, OWN_TERM, PLAIN, Statement
 from kernel_rdf.model.terms import TERMS
@@ -24,22 +25,22 @@ def document_head(used: object) -> str:
     return f'{{\n  "@context": {indented},\n  "@graph": ['
 
 
-class JsonLdWriter(Writer):
+class JsonLdWriter(RdfWriter):
     """A node in `@graph` for each record."""
 
     separator = ","
     tail = "\n  ]\n}\n"
 
-    def __init__(self, label_namespace: str | None = None) -> None:
-        super().__init__(label_namespace)
-        self._context = context(label_namespace)
+    def __init__(self, writing: Writing) -> None:
+        super().__init__(writing)
+        self._context = context(writing.label_namespace)
         self.head = document_head(self._context)
 
-    def write(self, subject: str, statements: list[Statement]) -> str:
+    def block(self, subject: str, statements: list[Statement]) -> str:
         if subject.partition(":")[0] in self._context:
             message = f"JSON-LD would take the scheme of the subject <{printable(subject)}> for one of its prefixes"
             raise RecordError(message, "not-json-ld")
-        return super().write(subject, statements)
+        return super().block(subject, statements)
 
     def lay_out(self, shape: Shape) -> str:
         lines = [f'"@id": "{GAP}"']
@@ -58,3 +59,8 @@ class JsonLdWriter(Writer):
             return f'{{"@language": "{kind[1:]}", "@value": "{GAP}"}}'
         simple = {PLAIN: f'"{GAP}"', INTEGER: GAP, IRI: f'{{"@id": "{GAP}"}}', OWN_TERM: f'{{"@id": "kr:{GAP}"}}'}
         return simple.get(kind) or f'{{"@type": "{self._name(kind)}", "@value": "{GAP}"}}'
+
+
+def writer_for(writing: Writing) -> RdfWriter:
+    """Only a user's own context needs PyLD."""
+    return (loaded("rdf.contexts:CompactingWriter") if writing.context_json else JsonLdWriter)(writing)

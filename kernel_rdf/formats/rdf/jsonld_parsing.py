@@ -2,8 +2,9 @@
 
 import json
 import tempfile
-from collections.abc import Iterable, Iterator
-from typing import IO, Any
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from typing import IO, Any, TypeVar
 from uuid import uuid4
 
 import pyoxigraph as ox
@@ -13,39 +14,44 @@ from kernel_rdf.errors.problems import printable
 from kernel_rdf.formats import JSON_LD
 from kernel_rdf.formats.rdf.nesting import guard_json
 from kernel_rdf.formats.rdf.parsing import parse_with, syntax_error
-from kernel_rdf.model.statement import NO_BASE, Triple
+from kernel_rdf.model.statement import Triple
 
+_Item = TypeVar("_Item")
 _KEPT_IN_MEMORY = 2**24
 _LONG_STRING = 2**19
 
 
-def read_json_ld(pieces: Iterable[str], source: str | None, context: Any) -> Iterator[Triple]:
-    """The triples of a document. `context` stands in for any that the document only names."""
+class _NotStreamable(Exception):
+    """A key came out of order, perhaps after many triples, to which it would give another meaning."""
+
+
+def read_json_ld(
+    pieces: Iterable[str], source: str | None, context: Any, take: Callable[[Iterator[Triple]], Iterable[_Item]]
+) -> Iterator[_Item]:
+    """What `take` makes of a document's triples. It must read them all first, since it may have to start again.
+
+    `context` stands in for any that the document only names.
+    """
     with tempfile.SpooledTemporaryFile(_KEPT_IN_MEMORY) as copy:
         # Not writelines, which would move to the disk only after the last piece.
         for data in guard_json(pieces, source):
             copy.write(data)
-        if context is None and _can_stream(copy):
-            yield from parse_with(_from_start(copy), ox.RdfFormat.STREAMING_JSON_LD, lenient=True)
-        else:
-            copy.seek(0)
-            yield from _read_whole(copy.read(), source, context)
+        if context is None:
+            with suppress(_NotStreamable):
+                yield from take(_streamed(copy))
+                return
+        copy.seek(0)
+        yield from take(_read_whole(copy.read(), source, context))
 
 
-def _from_start(copy: IO[bytes]) -> Iterator[bytes]:
+def _streamed(copy: IO[bytes]) -> Iterator[Triple]:
     copy.seek(0)
-    return iter(lambda: copy.read(2**16), b"")
-
-
-def _can_stream(copy: IO[bytes]) -> bool:
-    """A dry run, since a key out of order may come after many triples, and would give them another meaning."""
-    copy.seek(0)
-    stream: Any = copy
+    triples = parse_with(iter(lambda: copy.read(2**16), b""), ox.RdfFormat.STREAMING_JSON_LD, lenient=True)
     try:
-        count = sum(1 for _ in ox.parse(stream, ox.RdfFormat.STREAMING_JSON_LD, base_iri=NO_BASE, lenient=True))
-    except (SyntaxError, MemoryError):
-        return False
-    return count > 0
+        yield next(triples)
+        yield from triples
+    except (SyntaxError, MemoryError, StopIteration):
+        raise _NotStreamable from None
 
 
 def _read_whole(data: bytes, source: str | None, context: Any) -> Iterator[Triple]:

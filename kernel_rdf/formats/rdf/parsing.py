@@ -6,31 +6,15 @@ from typing import Any
 
 import pyoxigraph as ox
 
-from kernel_rdf.errors import InputError, limits
+from kernel_rdf.errors import InputError
 from kernel_rdf.errors.problems import printable
-from kernel_rdf.formats import JSON_LD, RDF_XML, Format
-from kernel_rdf.formats.rdf.nesting import guard_turtle
-from kernel_rdf.formats.rdf.xml_filter import XmlFilter
+from kernel_rdf.files.opening import BlockFile
+from kernel_rdf.formats.base import Format
 from kernel_rdf.model.namespaces import XSD
 from kernel_rdf.model.statement import BLANK, IRI, NO_BASE, PLAIN, Triple
 
 _POSITION = re.compile(r"\AParser error (?:at|between) line.*?: ")
 _STRING = ox.NamedNode(XSD + "string")
-
-
-class PieceStream:
-    """The one method of a file that pyoxigraph calls."""
-
-    def __init__(self, pieces: Iterable[bytes]) -> None:
-        self._pieces = filter(None, pieces)
-        self._piece = b""
-        self._offset = 0
-
-    def read(self, size: int) -> bytes:
-        if self._offset >= len(self._piece):
-            self._piece, self._offset = next(self._pieces, b""), 0
-        self._offset += size
-        return self._piece[self._offset - size : self._offset]
 
 
 def triples_of(quads: Iterable[ox.Quad | ox.Triple]) -> Iterator[Triple]:
@@ -54,7 +38,7 @@ def triples_of(quads: Iterable[ox.Quad | ox.Triple]) -> Iterator[Triple]:
 
 def parse_with(pieces: Iterable[bytes], syntax: ox.RdfFormat, lenient: bool) -> Iterator[Triple]:
     """Run the parser. Unless lenient, it drops JSON-LD nodes with faulty IRIs in silence."""
-    stream: Any = PieceStream(pieces)
+    stream: Any = BlockFile(pieces)
     return triples_of(ox.parse(stream, syntax, base_iri=NO_BASE, lenient=lenient))
 
 
@@ -63,20 +47,3 @@ def syntax_error(error: SyntaxError, form: Format, source: str | None, line: int
     cause = printable(_POSITION.sub("", error.msg).replace(NO_BASE, ""), 200)
     column = f" (column {error.offset})" if error.offset else ""
     return InputError(f"this is not valid {form.title}: {cause}{column}", "rdf-syntax", source, error.lineno or line)
-
-
-def read_triples(pieces: Iterable[str], form: Format, source: str | None, context: Any = None) -> Iterator[Triple]:
-    """The triples of a document. They may hold repeats."""
-    if form is JSON_LD:
-        from kernel_rdf.formats.rdf.jsonld_parsing import read_json_ld
-
-        yield from read_json_ld(pieces, source, context)
-        return
-    xml = XmlFilter(pieces, source) if form is RDF_XML else None
-    syntax = ox.RdfFormat.from_media_type(form.media_type) or ox.RdfFormat.TURTLE
-    try:
-        yield from parse_with(xml or guard_turtle(pieces, source), syntax, lenient=xml is not None)
-    except SyntaxError as error:
-        raise syntax_error(error, form, source, xml.line if xml else None) from None
-    except MemoryError:
-        raise InputError(limits.RECORD_TOO_LARGE, "record-too-large", source) from None

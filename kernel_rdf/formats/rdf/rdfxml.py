@@ -4,7 +4,8 @@ import re
 
 from kernel_rdf.errors import RecordError
 from kernel_rdf.errors.problems import excerpt
-from kernel_rdf.formats.rdf.writer import GAP, Shape, Writer
+from kernel_rdf.formats.base import Writing
+from kernel_rdf.formats.rdf.writer import GAP, RdfWriter, Shape
 from kernel_rdf.model.namespaces import KR, RDF
 from kernel_rdf.model.statement import IRI, OWN_TERM, PLAIN
 
@@ -16,14 +17,14 @@ def escape_xml(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\r", "&#13;")
 
 
-class RdfXmlWriter(Writer):
+class RdfXmlWriter(RdfWriter):
     """An rdf:Description for each record. No valid IRI holds a quotation mark, so attributes need no more escapes."""
 
     tail = "\n</rdf:RDF>\n"
     special = b"&<>"
 
-    def __init__(self, label_namespace: str | None = None) -> None:
-        super().__init__(label_namespace)
+    def __init__(self, writing: Writing) -> None:
+        super().__init__(writing)
         declared = "".join(f'\n    xmlns:{prefix}="{escape_xml(iri)}"' for prefix, iri in self.prefixes.items())
         self.head = f'<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF\n    xmlns:rdf="{RDF}"{declared}>\n'
 

@@ -3,7 +3,8 @@
 import re
 
 from kernel_rdf.errors import RecordError, limits
-from kernel_rdf.formats.rdf.writer import GAP, Shape, Writer
+from kernel_rdf.formats.base import Writing
+from kernel_rdf.formats.rdf.writer import GAP, RdfWriter, Shape
 from kernel_rdf.model.namespaces import KR
 from kernel_rdf.model.statement import INTEGER, IRI, OWN_TERM, PLAIN
 
@@ -11,11 +12,11 @@ _SIMPLE_NAME = re.compile(r"[A-Za-z_](?:[A-Za-z0-9_.-]*[A-Za-z0-9_-])?")
 _MOST_OBJECTS_ON_A_LINE = 3
 
 
-class TurtleWriter(Writer):
+class TurtleWriter(RdfWriter):
     """A block for each record, with a line for each property."""
 
-    def __init__(self, label_namespace: str | None = None) -> None:
-        super().__init__(label_namespace)
+    def __init__(self, writing: Writing) -> None:
+        super().__init__(writing)
         self.head = "".join(f"@prefix {prefix}: <{namespace}> .\n" for prefix, namespace in self.prefixes.items())
 
     def escape(self, text: str) -> str:
@@ -49,8 +50,8 @@ class NTriplesWriter(TurtleWriter):
 
     repeats_subject = True
 
-    def __init__(self, label_namespace: str | None = None) -> None:
-        super().__init__(label_namespace)
+    def __init__(self, writing: Writing) -> None:
+        super().__init__(writing)
         self.head = ""
 
     def lay_out(self, shape: Shape) -> str:

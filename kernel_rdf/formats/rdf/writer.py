@@ -5,11 +5,17 @@ template with a gap for the subject and for each object's text.
 """
 
 import re
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from operator import itemgetter
 
-from kernel_rdf.errors import limits
+from kernel_rdf.errors import RecordError, limits
+from kernel_rdf.errors.problems import printable
+from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.formats.base import Writing
+from kernel_rdf.formats.writing import Writer
+from kernel_rdf.mapping.to_triples import describe_with_repeats
+from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.namespaces import LABEL, PREFIXES
 from kernel_rdf.model.statement import Statement
 
@@ -28,35 +34,51 @@ _MOST_STATEMENTS_CACHED = 30_000
 _Template = tuple[list[str], Callable[[Sequence[str]], Sequence[str]] | None]
 
 
-class Writer(ABC):
-    """A document is `head`, then the records with `separator` between them, then `tail`."""
+def escape_string(text: str) -> str:
+    """Text between the quotation marks of Turtle or JSON, which take the same escapes."""
+    for character, escape in _SHORT_ESCAPES:
+        text = text.replace(character, escape)
+    if text.encode().translate(None, _COMMON_BYTES):
+        text = _RARE.sub(lambda found: f"\\u{ord(found[0]):04X}", text)
+    return text
 
-    head = ""
-    separator = ""
-    tail = ""
+
+class RdfWriter(Writer):
+    """A block for each record. One with no triples has none."""
+
     repeats_subject = False
     # The printable ASCII characters that need an escape.
     special = b'"\\'
 
-    def __init__(self, label_namespace: str | None = None) -> None:
-        self.prefixes = PREFIXES | {"label": label_namespace or LABEL}
+    def __init__(self, writing: Writing) -> None:
+        super().__init__(writing)
+        self.prefixes = PREFIXES | {"label": writing.label_namespace or LABEL}
         self._zero_if_special = bytes(0 if byte in self.special + _RARE_BYTES else 1 for byte in range(256))
         self._cached_statements = 0
         self._templates: dict[tuple[tuple[str, ...], tuple[str, ...]], _Template] = {}
+
+    def render(self, entries: Iterable[Entry], reporter: Reporter) -> Iterator[str]:
+        profile, namespace = self.writing.profile, self.writing.label_namespace
+        for entry in entries:
+            subject, statements = describe_with_repeats(entry, profile, namespace, reporter)
+            try:
+                text = self.block(subject, statements) if statements else ""
+            except RecordError as error:
+                line = entry.line_of()
+                message = error.message if line else f"<{printable(subject, 100)}>: {error.message}"
+                reporter.refuse(RecordError(message, error.code, entry.source, line))
+            else:
+                yield text
 
     @abstractmethod
     def lay_out(self, shape: Shape) -> str:
         """A record's text, with a `GAP` for each mention of the subject and for each object."""
 
     def escape(self, text: str) -> str:
-        """Escape the texts of a record, which come joined by `GAP`. Turtle and JSON take the same escapes."""
-        for character, escape in _SHORT_ESCAPES:
-            text = text.replace(character, escape)
-        if text.encode().translate(None, _COMMON_BYTES):
-            text = _RARE.sub(lambda found: f"\\u{ord(found[0]):04X}", text)
-        return text
+        """Escape the texts of a record, which come joined by `GAP`."""
+        return escape_string(text)
 
-    def write(self, subject: str, statements: list[Statement]) -> str:
+    def block(self, subject: str, statements: list[Statement]) -> str:
         """One record. A statement that is repeated is written once."""
         texts: Sequence[str]
         predicates, texts, kinds = zip(*statements)  # noqa: B905 (strict= slows the hottest loop)
@@ -64,7 +86,7 @@ class Writer(ABC):
         if reorder:
             distinct = dict.fromkeys(statements)
             if len(distinct) < len(statements):
-                return self.write(subject, list(distinct))
+                return self.block(subject, list(distinct))
             texts = reorder(texts)
         pieces = pieces.copy()
         texts = (subject, *texts)

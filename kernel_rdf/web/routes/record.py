@@ -59,9 +59,9 @@ def _type_named(name: str) -> str:
         return HTML
     try:
         # In a query string, the plus of a media type is read as a space.
-        return formats.by_name({"json": "json-ld"}.get(name, name.replace(" ", "+")), formats.WRITTEN).media_type
+        return formats.by_name({"json": "json-ld"}.get(name, name.replace(" ", "+")), formats.SERVED).media_type
     except UsageError:
-        known = ", ".join(form.name for form in formats.WRITTEN)
+        known = ", ".join(form.name for form in formats.SERVED)
         raise UsageError(f"{excerpt(name)} is not a format of a record; use html, {known}") from None
 
 
@@ -80,5 +80,5 @@ def _page(visit: Visit, identifier: str, records: list[Record]) -> str:
         records=[(summary_of(record), stories_of(record)) for record in shown],
         total=len(records),
         json_ld=json_ld,
-        formats=formats.WRITTEN,
+        formats=formats.SERVED,
     )

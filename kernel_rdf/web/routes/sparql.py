@@ -10,8 +10,9 @@ from starlette.responses import Response
 from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
 from kernel_rdf.errors import CatalogError, KernelError
 from kernel_rdf.errors.problems import Problem
+from kernel_rdf.identifiers.percent import FORM_MEDIA_TYPE
 from kernel_rdf.web import responses
-from kernel_rdf.web.bodies import FORM, fields_of, media_type_of, text_of
+from kernel_rdf.web.bodies import fields_of, media_type_of, text_of
 from kernel_rdf.web.errors import RequestError
 from kernel_rdf.web.negotiation import HTML, acceptable, asks_for_page
 from kernel_rdf.web.service import Visit, in_background
@@ -57,14 +58,14 @@ async def _fields_in(request: Request) -> QueryParams:
     """The parameters, wherever the protocol lets a client put them."""
     fields = fields_of(request.scope["query_string"]).multi_items()
     media_type = media_type_of(request) if request.method == "POST" else None
-    if media_type == FORM:
+    if media_type == FORM_MEDIA_TYPE:
         fields += fields_of(await text_of(request)).multi_items()
     elif media_type == _DIRECT:
         fields.append(("query", await text_of(request)))
     if media_type == "application/sparql-update" or any(name == "update" for name, _ in fields):
         raise RequestError(400, "update-refused", "this is an update, and only queries are run here")
-    if media_type not in (None, FORM, _DIRECT):
-        raise RequestError(415, "unsupported-media-type", f"send the query as {_DIRECT} or {FORM}")
+    if media_type not in (None, FORM_MEDIA_TYPE, _DIRECT):
+        raise RequestError(415, "unsupported-media-type", f"send the query as {_DIRECT} or {FORM_MEDIA_TYPE}")
     return QueryParams([*fields])
 
 

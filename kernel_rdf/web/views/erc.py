@@ -1,10 +1,10 @@
 """The ERC that an ARK's `?info` asks for."""
 
 from kernel_rdf.library.records import Given, Record, entries_in
+from kernel_rdf.mapping.citation import retold_hs
 from kernel_rdf.model.entry import groups_of
 from kernel_rdf.model.terms import FOUR_HS
 from kernel_rdf.model.value import Value
-from kernel_rdf.web.views.summary import summary_of
 
 
 def erc_of(record: Record) -> Record:
@@ -12,18 +12,9 @@ def erc_of(record: Record) -> Record:
     (entry,) = entries_in(record)
     if record.dialect == "erc" and entry.outline.is_erc:
         return record
-    summary = summary_of(record)
-    derived = [
-        summary.creators,
-        [summary.title] * bool(summary.title),
-        summary.dates,
-        [v.text for v in record.get("::")],
-    ]
-    unavailable = Value(codes=["unav"])
+    unavailable = [(Value(codes=["unav"]),)]
     elements: list[tuple[str, Given]] = [("erc", ())]
-    for term, fallback in zip(FOUR_HS, derived, strict=True):
-        stated = [(term.label, values) for other, values, _ in groups_of(entry) if other is term]
-        elements += stated or [(term.label, fallback or unavailable)]
+    elements += [(term.label, values) for term, told in retold_hs(entry).items() for values in told or unavailable]
     elements += [("where", value) for value in record.get("_target") if value not in record.where]
     elements += [(term.label, values) for term, values, _ in groups_of(entry) if term.synonym and term not in FOUR_HS]
     return Record(elements)

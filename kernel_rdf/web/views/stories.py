@@ -9,6 +9,7 @@ from kernel_rdf.model.codes import VALUE_CODES
 from kernel_rdf.model.entry import groups_of
 from kernel_rdf.model.terms import HEADER_IDENTIFIER, SHADOW_IDENTIFIER, Term
 from kernel_rdf.model.value import Peers, Value, changed, is_empty, natural_text, parts_of, separator_before
+from kernel_rdf.syntax.dialects import DIALECTS
 from kernel_rdf.syntax.lines import XML_LABELS
 from kernel_rdf.web.views.wording import readable_value, web_address
 
@@ -61,7 +62,9 @@ def stories_of(record: Record) -> list[Story]:
         story = _FURTHER if not field.primary else "erc" if term in _HEADER_LABELS else term.story
         label = _label(term, field.name, story)
         row = rows[story].setdefault(label, Row(label, [], term.label in XML_LABELS))
-        row.values.extend([[Span(values[0].text)]] if entry.outline.dialect == "plain" else _lines(term, values))
+        row.values.extend(
+            [[Span(values[0].text)]] if not DIALECTS[record.dialect].has_value_syntax else _lines(term, values)
+        )
     return [Story(_HEADINGS[story], list(found.values())) for story, found in rows.items() if found]
 
 

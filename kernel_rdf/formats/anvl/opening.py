@@ -1,0 +1,56 @@
+"""An ANVL input as pieces that any process can read."""
+
+import os
+from collections.abc import Iterator
+from functools import partial
+
+from kernel_rdf import formats
+from kernel_rdf.errors import InputError, RecordError
+from kernel_rdf.errors.reporting import SILENT, Reporter
+from kernel_rdf.formats.anvl.blocks import blocks_of
+from kernel_rdf.formats.anvl.chunks import Chunk, chunks_of
+from kernel_rdf.formats.anvl.reader import AnvlReader
+from kernel_rdf.formats.base import Input, Piece, Reading
+from kernel_rdf.formats.recognition import format_of
+from kernel_rdf.formats.signatures import is_table
+from kernel_rdf.model.entry import Entry
+from kernel_rdf.syntax.dialects import DIALECTS
+from kernel_rdf.syntax.lines import read_lines
+
+_BAGIT_TAG_FILES = ("bag-info.txt", "bagit.txt", "package-info.txt")
+
+
+def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Piece]:
+    """Refuse at once a text that is not ANVL."""
+    if is_table(found.start) or _has_text_but_no_element(found.start):
+        form = format_of(found.start, None)
+        kind = (
+            form.title
+            if form is not formats.ANVL
+            else "a table (CSV or TSV)"
+            if is_table(found.start)
+            else "plain text"
+        )
+        message = f'this seems to be {kind}: it has no "label: value" line of ANVL'
+        raise InputError(message, "unknown-format", found.name)
+    is_bagit = os.path.basename((found.name or "").lower().removesuffix(".gz")) in _BAGIT_TAG_FILES
+    reading = reading._replace(dialect=reading.dialect or ("plain" if is_bagit else None))
+    chunks = chunks_of(found.text, reading.dialect and DIALECTS[reading.dialect], is_one_record=is_bagit)
+    return (Piece(partial(_read, it, found.name, reading), len(it.text or ""), it.line) for it in chunks)
+
+
+def _read(chunk: Chunk, source: str | None, reading: Reading, reporter: Reporter) -> Iterator[Entry]:
+    return AnvlReader(source, reporter, reading.dialect and DIALECTS[reading.dialect], reading.keep_whole).read(chunk)
+
+
+def _has_text_but_no_element(start: str) -> bool:
+    has_text = False
+    for block, _ in blocks_of(start.replace("\r", "\n"), 1, None):
+        try:
+            lines = read_lines(block, 1, None, SILENT, headers=True)
+        except RecordError:
+            return False
+        if lines.names:
+            return False
+        has_text = has_text or lines.stray is not None
+    return has_text

@@ -1,0 +1,48 @@
+"""From a stream of bytes to an input whose format is known."""
+
+import re
+from itertools import chain, islice
+
+from kernel_rdf import formats
+from kernel_rdf.errors import InputError
+from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.files.decoding import choose_encoding, decode
+from kernel_rdf.files.opening import Stream
+from kernel_rdf.formats import signatures
+from kernel_rdf.formats.base import Format, Input, Reading, Sample
+
+_COMMENTS = re.compile(r"(?:\s*#[^\r\n]*){0,2000}\s*")
+
+
+def recognize(stream: Stream, reading: Reading, reporter: Reporter) -> Input:
+    """The caller's word decides, then the file's name, then its content. Text is decoded as it is read."""
+    name, first = stream.name, next(stream.blocks, b"")
+    blocks = chain([first], stream.blocks)
+    if (form := reading.format or _by_content(Sample(first, ""), reads_bytes=True)) and form.reads_bytes:
+        return Input(name, form, "", iter(()), blocks, stream.is_member)
+    encoding = "utf-8" if stream.was_text else choose_encoding(first, reading.encoding, name)
+    if not stream.was_text and (kind := signatures.binary_kind(first, encoding)):
+        raise InputError(f"this seems to be {kind}, not ANVL or RDF", "unknown-format", name)
+    text = decode(blocks, encoding, name, reporter)
+    # A last line without a line end comes as a stretch of its own.
+    start = "".join(islice(text, 2))
+    return Input(name, form or format_of(start, name), start, chain([start], text), iter(()), stream.is_member)
+
+
+def format_of(start: str, name: str | None) -> Format:
+    """The format of a text. The one that its file's name shows wins, but nothing is misread as ANVL."""
+    sample = Sample(b"", start[_COMMENTS.match(start).end() :])  # type: ignore[union-attr]
+    if signatures.is_html(sample):
+        raise InputError("this seems to be a web page, not ANVL or RDF", "unknown-format", name)
+    named, seen = formats.by_file_name(name or ""), _by_content(sample, reads_bytes=False)
+    if seen is formats.TRIG:
+        seen = seen._replace(title="Turtle")
+    if named is formats.ANVL and seen:
+        message = f"this seems to be {seen.title}, not ANVL; rename the file, or name the format with --from"
+        raise InputError(message, "unknown-format", name)
+    return named or seen or formats.ANVL
+
+
+def _by_content(sample: Sample, reads_bytes: bool) -> Format | None:
+    candidates = (form for form in formats.READ if form.reads_bytes == reads_bytes)
+    return next((form for form in candidates if form.recognizes and form.recognizes(sample)), None)
