@@ -133,7 +133,9 @@ class Catalog:
             subjects = view.subjects() if identifiers is None else self._find(view, identifiers, reporter)
             if identifiers and not subjects:
                 return 0
-            return export_part(road, Part(self._backend.name, pieces_about(view, subjects)), writing, target)
+            return export_part(
+                road, Part(self._backend.name, pieces_about(view, subjects, public_only)), writing, target
+            )
 
     def remove(self, identifiers: str | Iterable[str], *, on_error: ProblemHandler | None = None) -> int:
         """Take out the records whose subjects are these identifiers, and return how many.

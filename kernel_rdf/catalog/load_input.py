@@ -11,11 +11,13 @@ from kernel_rdf.catalog.origins import text_digest
 from kernel_rdf.catalog.prepared_records import Prepared, batched, prepare
 from kernel_rdf.errors import CatalogError, RecordError
 from kernel_rdf.errors.problems import counted
-from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.errors.reporting import SILENT, Reporter
+from kernel_rdf.identifiers.unicode_forms import forms_of
 from kernel_rdf.library.sources import RecordSource, parts_from
 from kernel_rdf.mapping.former_subjects import former_subjects
-from kernel_rdf.mapping.to_triples import subject_for
-from kernel_rdf.model.entry import Entry, is_bare_reply
+from kernel_rdf.mapping.subject import NAMING_TERMS, candidates_of
+from kernel_rdf.mapping.to_triples import named_subject, subject_for
+from kernel_rdf.model.entry import Entry, groups_of, is_bare_reply
 from kernel_rdf.model.origin import Origin
 from kernel_rdf.pipeline.road import Road
 
@@ -36,6 +38,8 @@ class _Note(NamedTuple):
     edit: Edit | None
     former_subjects: list[str]
     is_bare: bool
+    is_meagre: bool
+    other_identifiers: list[str]
 
 
 class LoadInput:
@@ -46,6 +50,9 @@ class LoadInput:
         self.reporter = road.reporter
         road.on_withheld = self._withhold
         self.edits: list[Edit] = []
+        self.listed: dict[str, list[str]] = {}  # subjects whose records have further `info:` identifiers
+        self.nameless_withheld = 0
+        self._meagre = 0
         self.bare: set[str] = set()  # subjects that have a lone `success:` line
         self.withheld: set[str] = set()  # subjects whose last record was left out as not public
         self.retracted: set[str] = set()  # those of them that an earlier record of this input would publish
@@ -59,14 +66,14 @@ class LoadInput:
         def watched() -> Generator[list[Prepared], None, None]:
             try:
                 step = partial(_prepare_with_notes, self._road.reading.label_namespace)
-                is_empty = True
+                count = 0
                 with closing(self._road.run(parts_from(given, self._road), step)) as results:
                     batches = batched(self._noting(results))
                     for batch in self._without_retracted(batches) if self._road.reading.public_only else batches:
-                        is_empty = False
+                        count += len(batch)
                         yield batch
                 if replace:
-                    self._check_replacement(is_empty and not allow_empty)
+                    self._check_replacement(count <= self._meagre and not allow_empty)
             except Exception as error:
                 failures.append(error)
                 raise
@@ -92,6 +99,9 @@ class LoadInput:
     def _take(self, note: _Note) -> None:
         self.edits += filter(None, [note.edit])
         self.bare.update([note.subject] * note.is_bare)
+        self._meagre += note.is_meagre
+        if note.other_identifiers:
+            self.listed[note.subject] = note.other_identifiers
         for former in note.former_subjects:
             self.former[former].add(note.subject)
 
@@ -101,9 +111,10 @@ class LoadInput:
         if not entry.origin and entry.outline.has_header:
             self.withheld.add(subject)
         elif not entry.origin:
+            self.nameless_withheld += named_subject(entry) is None and not entry.subject
             entry = entry._replace(origin=Origin(subject, 0))
         if note := _note_on(entry, subject, None):
-            self._take(note._replace(is_bare=False))
+            self._take(note._replace(is_bare=False, is_meagre=False))
 
     def _without_retracted(self, batches: Iterable[list[Prepared]]) -> Iterator[list[Prepared]]:
         """An older download and a newer one may be loaded together, and then the newer one's withdrawal counts."""
@@ -116,7 +127,7 @@ class LoadInput:
         if refused := self._road.refused:
             raise RecordError(f"{counted(refused, 'record was', 'records were')} refused, {unchanged}", "not-replaced")
         if is_empty:
-            message = f"the input brings no record, {unchanged}; to empty it, give --allow-empty"
+            message = f"the input brings no record that describes anything, {unchanged}; --allow-empty overrides this"
             raise RecordError(message, "not-replaced")
 
 
@@ -133,4 +144,18 @@ def _prepare_with_notes(
 def _note_on(entry: Entry, subject: str, key: int | None) -> _Note | None:
     edit = entry.origin and Edit(entry.origin, subject, key, text_digest(entry), entry.source, entry.line_of())
     formers, is_bare = [] if edit else former_subjects(entry), is_bare_reply(entry)
-    return _Note(subject, edit, formers, is_bare) if edit or formers or is_bare else None
+    if not edit and ("%" in subject or not subject.isascii()):
+        formers += [form for form in forms_of(subject) if form != subject]
+    groups = groups_of(entry)
+    # A server's one-line complaint, such as `404: Not Found`, reads as a record.
+    is_meagre = (
+        len(groups) < 2
+        and bool(entry.lines)
+        and not subject.startswith("info:")
+        and not any(it[0].synonym for it in groups)
+    )
+    names = [values for term, values, _ in groups if term in NAMING_TERMS]
+    readings = candidates_of(entry, groups, SILENT) if not edit and sum(map(len, names)) > 1 else []
+    others = [it.info for term, it in readings if it.info and it.info != subject and term in NAMING_TERMS]
+    is_worth_a_note = edit or formers or is_bare or is_meagre or others
+    return _Note(subject, edit, formers, is_bare, is_meagre, others) if is_worth_a_note else None

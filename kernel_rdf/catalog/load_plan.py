@@ -7,11 +7,12 @@ from kernel_rdf.catalog.load_buffer import LoadBuffer
 from kernel_rdf.catalog.load_input import Edit, LoadInput
 from kernel_rdf.catalog.origins import combined, text_digest
 from kernel_rdf.catalog.prepared_records import Prepared, prepare_all
-from kernel_rdf.catalog.search.fields import fields_of
+from kernel_rdf.catalog.search.fields import Fields, fields_of
 from kernel_rdf.catalog.stored_records import LENIENT, Graph, entries_about, in_lists
 from kernel_rdf.errors import RecordError
 from kernel_rdf.errors.problems import counted, printable
-from kernel_rdf.identifiers.issn import URN_PREFIX as ISSN_PREFIX
+from kernel_rdf.identifiers import isbn, issn
+from kernel_rdf.identifiers.unicode_forms import comparable
 from kernel_rdf.mapping.former_subjects import subject_today
 from kernel_rdf.mapping.to_triples import describe
 from kernel_rdf.model.entry import Entry, is_bare_reply
@@ -86,6 +87,7 @@ class LoadPlan:
 
         dropped: Counter[str] = Counter()
         lone_lines: set[str] = set()
+        added: list[str] = []
         for groups in in_lists(buffer, _SUBJECTS_AT_ONCE):
             counts = graph.record_counts([group[0].subject for group in groups])
             for group in groups:
@@ -97,6 +99,7 @@ class LoadPlan:
                     self.replaced += len(group)
                 else:
                     self.added += len(group)
+                    added += [subject] * (subject in self._input.listed)
                 if subject in counts:
                     moved_away = self._claimed.pop(subject, set())
                     dropped[subject] = self._lost(graph, group, counts[subject], moved_away)
@@ -109,6 +112,7 @@ class LoadPlan:
             if claimed and subject not in buffer:
                 emptied.append(subject)
         self._report(+dropped, "a record replaces all those with its subject", self._outweighed(graph, lone_lines))
+        self._warn_of_copies(graph, buffer, added)
         return emptied
 
     def _records(self, graph: Graph, subject: str) -> dict[int, Entry]:
@@ -150,6 +154,10 @@ class LoadPlan:
                 unfound[edit.subject].append(edit)
         for subject, waiting in unfound.items():
             unclaimed = self._records(graph, subject).keys() - self._claimed[subject]
+            for edit in waiting if not unclaimed else ():
+                if edit.key is not None and edit.origin.subject != subject:
+                    message = f"<{printable(edit.origin.subject, 200)}> no longer holds this record, so it is added"
+                    self.reporter.notice("possible-copy", f"{message}; remove any earlier copy", edit.source, edit.line)
             if not unclaimed or (subject in buffer and all(edit.key is None for edit in waiting)):
                 continue
             if digests := _changed_since(unclaimed, waiting, by_subject[subject]):
@@ -175,8 +183,9 @@ class LoadPlan:
 
     def _moved_from(self, graph: Graph, former: str, subjects: set[str]) -> dict[int, str]:
         """The records that an earlier release stored under another subject, each with the one that it has today."""
-        today = {digest: subject_today(entry) for digest, entry in self._records(graph, former).items()}
-        return {digest: subject for digest, subject in today.items() if subject in subjects}
+        spelled = {comparable(subject): subject for subject in subjects}
+        today = {digest: comparable(subject_today(entry)) for digest, entry in self._records(graph, former).items()}
+        return {digest: spelled[subject] for digest, subject in today.items() if subject in spelled}
 
     def _withdraw(self, graph: Graph) -> list[str]:
         for some in in_lists(sorted(self._input.withheld), _SUBJECTS_AT_ONCE):
@@ -192,13 +201,21 @@ class LoadPlan:
         """How many stored records of a subject no new record takes the place of."""
         subject = group[0].subject
         lost = stored - len(moved_away) - len(group)
-        if not subject.startswith(ISSN_PREFIX):
+        if not subject.startswith((issn.URN_PREFIX, isbn.URN_PREFIX)):
             return lost
-        # An ISSN names a journal, so a record with another author and title is another of its articles.
         left = (entry for digest, entry in self._records(graph, subject).items() if digest not in moved_away)
-        authors, titles = {it.fields.who for it in group} - {""}, {it.fields.what for it in group}
         cited = (fields_of(describe(entry)[1]) for entry in left)
-        return max(lost, sum(it.who not in authors and it.what not in titles for it in cited))
+        return max(lost, sum(not any(_is_same_work(it, new) for new in group) for it in cited))
+
+    def _warn_of_copies(self, graph: Graph, buffer: LoadBuffer, added: list[str]) -> None:
+        """A record that is added may be a stored one that has gained an identifier, or lost its comment's meaning."""
+        listed = {other for subject in added for other in self._input.listed.get(subject, ()) if other not in buffer}
+        if held := Counter(graph.held(sorted(listed))):
+            start = counted(len(held), "stored record is", "stored records are")
+            self._warn("possible-copy", f"{start} named in an added record; remove any that it was to replace", held)
+        if count := self._input.nameless_withheld:
+            start = counted(count, "record that is not public has", "records that are not public have")
+            self.reporter.notice("possible-copy", f"{start} no identifier, so any stored copy stays", self._name)
 
     def _outweighed(self, graph: Graph, lone_lines: set[str]) -> Counter[str]:
         stored = entries_about(graph, sorted(lone_lines))
@@ -234,6 +251,13 @@ def _changed_since(unclaimed: set[int], waiting: list[Edit], exported: list[Edit
     if not absent:
         return unclaimed if len(unclaimed) <= len(waiting) else set()
     return {combined(unclaimed) ^ absent} & unclaimed if len(waiting) == 1 else set()
+
+
+def _is_same_work(stored: Fields, new: Prepared) -> bool:
+    """An ISSN names a journal and an ISBN a book, so another title may be another article or chapter."""
+    words, others = set(stored.what.split()), set(new.fields.what.split())
+    is_same_book = new.subject.startswith(isbn.URN_PREFIX) and stored.who == new.fields.who
+    return is_same_book or 2 * len(words & others) > max(len(words), len(others)) - (stored.who == new.fields.who)
 
 
 def _named(subjects: Counter[str]) -> Iterator[str]:

@@ -10,6 +10,7 @@ from kernel_rdf.files import output
 from kernel_rdf.files.output import Target
 from kernel_rdf.formats.base import Writing
 from kernel_rdf.formats.writing import render
+from kernel_rdf.mapping.former_subjects import subject_today
 from kernel_rdf.mapping.to_triples import named_subject
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.origin import DIGEST_BYTES, Origin
@@ -60,7 +61,9 @@ def _for_export(entries: Iterable[Entry]) -> Iterator[Entry]:
         subject, named = str(entry.subject), named_subject(entry)
         is_plain = entry.outline.dialect == PLAIN_ANVL.name
         if entry.origin or is_plain or named != subject or not subject.startswith("info:"):
-            is_chosen = named != subject and not (named is None and subject.startswith("urn:uuid:"))
+            is_chosen = named not in (subject, subject_today(entry)) and not (
+                named is None and subject.startswith("urn:uuid:")
+            )
             origin = entry.origin or Origin(subject, text_digest(entry))
             entry = entry._replace(origin=origin._replace(keeps_subject=is_chosen))
         yield entry

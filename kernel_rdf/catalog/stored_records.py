@@ -11,7 +11,7 @@ from kernel_rdf.errors.problems import Problem
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.formats.base import Piece
 from kernel_rdf.mapping.from_triples import entries_of
-from kernel_rdf.model.entry import Entry
+from kernel_rdf.model.entry import Entry, withdrawal_of
 from kernel_rdf.model.namespaces import ERC
 from kernel_rdf.model.statement import BLANK, IRI, LAYOUT, Statement, Triple
 
@@ -54,16 +54,16 @@ def entries_about(graph: Graph, subjects: Iterable[str], reporter: Reporter = LE
     return (entry for piece in pieces_about(graph, subjects) for entry in piece.read(reporter))
 
 
-def pieces_about(graph: Graph, subjects: Iterable[str]) -> Iterator[Piece]:
+def pieces_about(graph: Graph, subjects: Iterable[str], public_only: bool = False) -> Iterator[Piece]:
     """The same, a few subjects at a time."""
     for some in in_lists(subjects, _SUBJECTS_AT_ONCE):
         triples = graph.triples(some)
         if _need_names(triples):
             triples = graph.triples(some, with_nodes=True)
-        yield Piece(partial(_rebuilt, some, triples), _CHARACTERS_FOR_A_TRIPLE * len(triples))
+        yield Piece(partial(_rebuilt, some, triples, public_only), _CHARACTERS_FOR_A_TRIPLE * len(triples))
 
 
-def _rebuilt(subjects: list[str], triples: list[Triple], reporter: Reporter) -> Iterator[Entry]:
+def _rebuilt(subjects: list[str], triples: list[Triple], public_only: bool, reporter: Reporter) -> Iterator[Entry]:
     def warn(problem: Problem) -> None:
         # This speaks of a whole input, and here only a few subjects are read at a time.
         if reporter.on_warning and problem.code != "no-records":
@@ -73,7 +73,10 @@ def _rebuilt(subjects: list[str], triples: list[Triple], reporter: Reporter) -> 
     for entry in entries_of(sorted(set(triples)), None, replace(reporter, on_warning=warn)):
         found.setdefault(entry.subject, []).append(entry)
     for subject in subjects:
-        yield from told_apart(found.get(subject, []))
+        entries = found.get(subject, [])
+        # A withdrawal is about the identifier, so it also holds for an older record that shares it.
+        if not (public_only and any(it.outline.has_header and withdrawal_of(it) for it in entries)):
+            yield from told_apart(entries)
 
 
 def _need_names(triples: list[Triple]) -> bool:

@@ -12,7 +12,7 @@ _RDF = "rdf.reader:pieces_of"
 # fmt: off
 ANVL = Format(
     "anvl", "ANVL", "text/anvl", (".anvl", ".erc"), ("erc",), None, "anvl.opening:pieces_of", "anvl.writer:AnvlWriter",
-    becomes="turtle", reads_dialect=True, has_comments=True)
+    becomes="turtle", reads_dialect=True, has_comments=True, own_mark="")
 TURTLE = Format(
     "turtle", "Turtle", "text/turtle", (".ttl", ".n3"), ("ttl", "n3"), None, _RDF, "rdf.turtle:TurtleWriter",
     has_comments=True)

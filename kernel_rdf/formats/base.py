@@ -32,6 +32,7 @@ class Format(NamedTuple):
     reads_bytes: bool = False
     reads_dialect: bool = False  # --dialect says how to read it, rather than what its records become
     has_comments: bool = False  # lines that start with #
+    own_mark: str = "layout"  # a text that a file has if this package wrote it
     keeps_all: bool = True  # a record comes back whole from what is written
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from kernel_rdf.errors import IdentifierError
 from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.identifiers import info, isbn, issn, labels, named_handles, urls, urn
-from kernel_rdf.identifiers.iri import to_iri
+from kernel_rdf.identifiers.iri import escape_component, to_iri
 from kernel_rdf.identifiers.quotes import unquoted
 from kernel_rdf.identifiers.registry import EXAMPLE_NAMESPACES, NAMESPACES
 
@@ -131,7 +131,14 @@ def read_unwrapped(text: str) -> Reading:
     text = urn.normalize(text)
     reading = read_as_spelled(text)
     uri = info.finish(reading.info) if reading.info else named_handles.read(text)
-    return reading if uri == reading.info else reading._replace(info=uri)
+    return reading._replace(info=_settled(uri), iri=_settled(reading.iri))
+
+
+def _settled(uri: str | None) -> str | None:
+    """Escape the closing punctuation that a second reading would take for no part of the URI."""
+    if uri and not uri[-1].isalnum() and (kept := unwrap(uri)) != uri and uri.startswith(kept):
+        uri = kept + escape_component(uri[len(kept) :])
+    return uri
 
 
 def read_as_spelled(text: str) -> Reading:

@@ -1,5 +1,7 @@
 """Natural word order, from the initial comma of 2007 (Kernel section 8.1) and the trailing comma of 2010."""
 
+import re
+
 # fmt: off
 _ARTICLES = frozenset({
     "the", "a", "an", "le", "la", "les", "l'", "un", "une", "der", "die", "das", "ein", "eine", "el", "los", "las",
@@ -11,8 +13,9 @@ _SUFFIXES = frozenset({
     "editor", "editors", "eds", "author", "compiler", "translator", "illustrator", "photographer", "artist",
     "engraver", "printer", "publisher", "composer", "hrsg",
 })
-_EXACT_SUFFIXES = frozenset({"II", "III", "IV", "II.", "III.", "MD", "Co.", "ed.", "comp.", "tr.", "trans.", "ill."})
+_EXACT_SUFFIXES = frozenset({"MD", "AG", "S.p.A.", "Co.", "ed.", "comp.", "tr.", "trans.", "ill."})
 # fmt: on
+_NUMERAL = re.compile(r"(?=[IVX]{2})X{0,2}(?:IX|IV|V?I{0,3})\.?")
 _LONGEST_SURNAME = 5  # words
 _MOST_PARTS = 20
 
@@ -41,7 +44,7 @@ def from_trailing_comma(text: str, kind: str) -> str:
     body, moved = marked_parts(text)
     if not moved:
         return text
-    if kind == "name" and _is_suffix(moved[-1]):
+    if kind == "name" and (_is_suffix(moved[-1]) or _is_suffix(moved[-1].split()[-1])):
         return body
     is_title = kind == "title" and moved[-1].lower() in _ARTICLES
     return invert(body, len(moved)) if is_title or (kind == "name" and _is_inverted_name(body, moved)) else text
@@ -69,7 +72,7 @@ def _is_inverted_name(body: str, moved: list[str]) -> bool:
 def _is_suffix(part: str) -> bool:
     """Whether a part follows a name in natural order too. Initials such as "J.R." and names such as "Ed" do not."""
     word = part.strip()
-    return word in _EXACT_SUFFIXES or word.lower().removesuffix(".") in _SUFFIXES
+    return bool(_NUMERAL.fullmatch(word)) or word in _EXACT_SUFFIXES or word.lower().removesuffix(".") in _SUFFIXES
 
 
 def invert(text: str, count: int) -> str:

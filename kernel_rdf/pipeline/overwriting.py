@@ -11,12 +11,20 @@ from kernel_rdf.errors.problems import Problem, ProblemHandler
 from kernel_rdf.errors.reporting import SILENT, Reporter
 from kernel_rdf.files.opening import Source, name_of, streams_of
 from kernel_rdf.files.output import Target
-from kernel_rdf.formats.base import Reading, Writing
+from kernel_rdf.formats.base import Input, Reading, Writing
 from kernel_rdf.formats.recognition import recognize
 from kernel_rdf.model.entry import Entry
 
-# The warnings that something was left out.
-_LOSSES = ("leading-text", "skipped-member", "unmapped-property", "derived-conflict", "no-records", "bad-layout")
+# The warnings that something was left out, or guessed.
+_LOSSES = (
+    "leading-text",
+    "skipped-member",
+    "unmapped-property",
+    "derived-conflict",
+    "no-records",
+    "bad-layout",
+    "not-utf8",
+)
 _COMMENT = re.compile(r"(?:\A|[\r\n])[ \t]*#")
 
 
@@ -36,7 +44,7 @@ class OverwriteGuard:
         def noting(handler: ProblemHandler | None) -> ProblemHandler:
             def note(problem: Problem) -> None:
                 if self._is_target(problem.source) and (problem.severity == "error" or problem.code in _LOSSES):
-                    self._loss = self._loss or "part of it was refused or dropped"
+                    self._loss = self._loss or "part of it was refused, dropped or guessed"
                 if handler:
                     handler(problem)
 
@@ -56,15 +64,24 @@ class OverwriteGuard:
             return
         if writing.profile != "full" or not writing.format.keeps_all:
             self._loss = "this output leaves out part of each record"
-        inputs = (recognize(stream, reading, SILENT) for stream in streams_of(self._target))
-        if not self._loss and any(any(map(_COMMENT.search, it.text)) for it in inputs if it.format.has_comments):
-            self._loss = "its comments would be lost"
+        for stream in () if self._loss else streams_of(self._target):
+            self._loss = self._loss or _loss_in(recognize(stream, reading, SILENT))
         if self._loss:
             message = f"this input is left as it was, since {self._loss}; write to another file"
             raise RecordError(message, "not-overwritten", self._name)
 
     def _is_target(self, name: str | None) -> bool:
         return self._name is not None and f"{name}/".startswith(f"{self._name}/")
+
+
+def _loss_in(found: Input) -> str | None:
+    """What no warning tells of."""
+    form, is_ours = found.format, False
+    for text in found.text:
+        if form.has_comments and _COMMENT.search(text):
+            return "its comments would be lost"
+        is_ours = is_ours or form.own_mark in text
+    return None if is_ours and form.writer else "another program wrote it, and only its records would be kept"
 
 
 def _is_same_file(source: Source, target: Target) -> bool:

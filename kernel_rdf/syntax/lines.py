@@ -18,6 +18,7 @@ _XML_LINE = re.compile(rf"[{BLANKS}<]|[\w:]+=[\"']")
 _ADDRESS = re.compile(r"(?:\A|[\s(,;\"])(?:ark:/|urn:[\w-]+:|info:[\w.-]+/|mailto:\S|[0-9]{1,2}:[0-9]{2})", re.I)
 _SENTENCE = re.compile(r"[,;.] |(?:\S+ ){5}")
 _WIDE_LABEL = re.compile(rf"([^:{WIDE_COLONS}]{{1,40}}?)\s*[{WIDE_COLONS}][ \u3000]*(.*)", re.S)
+_ONE_WORD_LABEL = re.compile(r"\s+[a-z_][\w.-]*: ")
 _SURE_STARTS = BLANKS + ",;|"  # of a value; after anything else, the colon may be a URI's
 _SHORT_LABEL = 80
 _MOST_LABELS = 4096
@@ -219,9 +220,11 @@ def _is_label_before_wide_colon(found: re.Match[str]) -> bool:
 
 
 def _are_elements(first: str, later: list[str]) -> bool:
-    """Whether an indented line has a label, and it or a later one with the same indent has a Kernel label."""
+    """Whether an indented line opens a run of elements, rather than an abbreviated story that starts there."""
     indent = first[: len(first) - len(first.lstrip(BLANKS))]
-    run = takewhile(lambda line: line.startswith(indent), [first, *later])
+    run = list(takewhile(lambda line: line.startswith(indent), [first, *later]))
+    if _ONE_WORD_LABEL.match(first) and not any("|" in line for line in run):
+        return True
     return ":" in first and any(_has_kernel_label(line) for line in run if line[len(indent) :][:1] not in BLANKS)
 
 

@@ -49,15 +49,14 @@ def _restart_in(outline: Outline) -> int | None:
     titles = {field.term.label for field in outline.fields if field.term.kind == "title"}
     if len(names) < 4 or not titles:
         return None
-    opener = int(outline.fields[0].term is ERC_STORY)
-    for index in range(opener + 2, len(names)):
-        if names[index] == names[opener] != names[index - 1]:
-            repeated = set(names[:index]).intersection(names[index:])
+    seen: set[str] = set()
+    for index, name in enumerate(names):
+        if name in seen and name != names[index - 1]:
+            repeated = seen.intersection(names[index:])
             # An ERC in two languages repeats who and what, but has one where.
-            is_whole = len(repeated) > 1 + opener and not titles.isdisjoint(repeated)
-            if is_whole:
-                return index
-            break
+            is_whole = len(repeated) > 1 + (outline.fields[0].term is ERC_STORY) and not titles.isdisjoint(repeated)
+            return index if is_whole else None
+        seen.add(name)
     return None
 
 

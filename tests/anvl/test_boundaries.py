@@ -82,6 +82,7 @@ def test_a_bags_tags_are_one_record(tmp_path):
     ("text", "line"),
     [
         (HEADLESS.replace("\n\n", "\n"), 3),
+        ("erc:\nwho: A\nwhat: a\nwhen: 1\nwhere: x\nwhat: b\nwhen: 2\nwhere: y\n", 6),
         ("naa:\nwho: A\nwhat: 1\nnaa:\nwho: B\nwhat: 2\n", 4),
         ("erc:\nwho: A\nwhat: a\nwhere: x\nwho: B\nwhat: b\nwhere: y\n", 5),
     ],
@@ -131,3 +132,7 @@ def test_no_cut_between_chunks_moves_a_boundary(lines, size):
         return [(text.strip(), line) for text, line in blocks if text.strip()]
 
     assert records(chunks.chunks_of(pieces, None)) == records([chunks.Chunk("".join(lines), 1)])
+
+
+def test_another_author_after_a_title_starts_another_record():
+    assert len(parse("erc:\nwho: A\nwhat: T\n\nwho: B\nwhere: ark:/99999/b\n")) == 2

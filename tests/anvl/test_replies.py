@@ -32,6 +32,7 @@ def test_an_info_reply_gives_its_year_and_target():
 
 def test_an_indented_erc_may_open_with_a_local_label():
     assert canonical("erc:\n  shelf: A\n  who: B\n") == "erc:\nshelf: A\nwho: B\n"
+    assert canonical("erc:\n  shelf: A\n  box: B\n") == "erc:\nshelf: A\nbox: B\n"
     assert canonical("erc:\n  Doe | Maps: a list\n") == "erc: Doe | Maps: a list\n"
 
 
@@ -41,6 +42,8 @@ def test_an_indented_erc_may_open_with_a_local_label():
         ("who: Doe, John, Jr.,", "Doe, John, Jr."),
         ("who: Acme, Inc.,", "Acme, Inc."),
         ("who: Doe, J., ed.,", "Doe, J., ed."),
+        ("who: Henry, VIII,", "Henry, VIII"),
+        ("who: Doe, John Jr.,", "Doe, John Jr."),
         ("who: Doe, Ed,", "Ed Doe"),
         ("who: Doe, J.R.,", "J.R. Doe"),
         ("who: Howell, III, 1922-1987, Thurston,", "Thurston Howell, III, 1922-1987"),

@@ -24,7 +24,19 @@ def record_with(text, word):
     return next(block + "\n" for block in text.split("\n\n") if word in block)
 
 
-@pytest.mark.parametrize("text", ["", "# nothing\n", '{"error": "not found"}', "[]", "HTTP/1.1 404 Not Found\nA: b\n"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        "# nothing\n",
+        '{"error": "not found"}',
+        "[]",
+        "HTTP/1.1 404 Not Found\nA: b\n",
+        "404: Not Found",
+        "erc:",
+        "success: https://a.example/a.gz",
+    ],
+)
 def test_a_replacement_without_a_record_is_refused(books, text):
     before = triples(books)
     with pytest.raises(KernelError):
@@ -188,3 +200,28 @@ def test_a_reload_replaces_records_whose_subjects_the_release_spelled_otherwise(
     assert (counts, list(said)) == ((0, 7, 0), ["bare-code"])
     expected = sorted(record.subject for record in kernel_rdf.read(stored / "records.anvl"))
     assert [record.subject for record in catalog.records()] == expected
+
+
+def test_what_may_be_a_second_copy_is_pointed_out(catalog):
+    load(catalog, "erc: A | One | 1950 | ark:/99999/a\n\nerc: B | Two | 1950 | (:unav)\n")
+    assert list(load(catalog, "erc: A | One | 1950 | doi:10.5072/a; ark:/99999/a")[1]) == ["possible-copy"]
+    assert list(load(catalog, "erc.what: Two\n_status: unavailable", public_only=True)[1]) == ["possible-copy"]
+    text = record_with(exported(catalog), "Two")
+    assert load(catalog, text.replace("(:unav)", "https://a.example/typo")) == ((0, 1, 0), {})
+    assert list(load(catalog, text.replace("(:unav)", "https://a.example/right"))[1]) == ["possible-copy"]
+
+
+def test_another_article_of_one_author_is_not_taken_for_an_edit(catalog):
+    load(catalog, "erc: A | On tides | 1950 | ISSN 0259-000X")
+    assert list(load(catalog, "erc: A | Another paper | 1960 | ISSN 0259-000X")[1]) == ["dropped-records"]
+
+
+def test_an_identifier_in_the_other_unicode_form_replaces_its_record(catalog):
+    load(catalog, "erc: A | Old | 1950 | doi:10.5072/caf\u00e9")
+    assert load(catalog, "erc: A | New | 1950 | doi:10.5072/cafe\u0301") == ((0, 1, 0), {})
+    assert titles(catalog.records()) == ["New"]
+
+
+def test_a_public_export_has_no_older_copy_of_a_withdrawn_record(catalog):
+    load(catalog, PUBLIC + WITHDRAWN)
+    assert exported(catalog, public_only=True) == ""

@@ -71,6 +71,7 @@ def test_a_full_disk():
         ("a.anvl", "who: a\n\n:: ark:/99999/a\n_export: no\n", {"public_only": True}),
         ("a.anvl", ":: ark:/99999/a\n", {"to_format": "ezid-upload"}),
         ("a.nt", '<x:a> <http://purl.org/dc/terms/title> "a" .\n<x:a> <x:other> "b" .\n', {}),
+        ("a.nt", '<x:a> <http://purl.org/dc/elements/1.1/title> "a" .\n', {}),
         ("a.ttl", kernel_rdf.serialize(RECORD), {"profile": "dc"}),
     ],
 )

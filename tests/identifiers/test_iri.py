@@ -4,7 +4,7 @@ from xml.sax.saxutils import quoteattr
 import pyoxigraph
 import pytest
 import rdflib
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from kernel_rdf.identifiers import info, normalize, resolver_url
@@ -54,6 +54,8 @@ def test_no_dirty_value_gives_an_iri_that_others_reject(text):
 
 @seeded
 @given(dirty_values)
+@example("hdl:1/a;;")
+@example('urn:a:b"»')
 def test_a_normal_form_is_its_own(text):
     reading = recognize(text)
     assert reading == read_unwrapped(unwrap(text))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from kernel_rdf.model import label
-from kernel_rdf.model.terms import FOUR_HS, WHO
+from kernel_rdf.model.terms import FOUR_HS, WHAT, WHO
 from kernel_rdf.syntax.blanks import BLANK, BLANKS, COLON
 from kernel_rdf.syntax.detection import EMBEDDED_LABEL, REPLY_VALUE, is_ezid_label
 from kernel_rdf.syntax.dialects import Dialect
@@ -142,7 +142,8 @@ class _OpenRecord:
             return False
         hs, names = {term.label for term in FOUR_HS}, list(_labels_in(block))
         given = hs.intersection(names)
-        return names[0] in hs and bool(given - self._labels) and given & self._labels <= {WHO.label}
+        may_repeat = set() if WHAT.label in self._labels else {WHO.label}
+        return names[0] in hs and bool(given - self._labels) and given & self._labels <= may_repeat
 
 
 def _labels_in(text: str) -> Iterator[str]:

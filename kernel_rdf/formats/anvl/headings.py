@@ -18,7 +18,7 @@ Block = tuple[str, int]
 
 _STATUS_LINE = re.compile(r"\s*(HTTP/[0-9](?:\.[0-9])? ([1-5][0-9][0-9])\b.*)")
 _HTTP_HEADER = re.compile(rf"^{BLANK}*(?:content-type|content-length|transfer-encoding){BLANK}*:", re.I | re.M)
-_TITLE = re.compile(r"[^\W_a-z][^:]*: \w[^|;%]*")
+_TITLE = re.compile(r"[^\W_][^:]*: \w[^|;%]*")
 _MOST_BLOCKS_ABOVE = 8
 
 
@@ -44,7 +44,11 @@ def without_title(blocks: Iterable[Block], source: str | None, reporter: Reporte
     start = next((index for index, (block, _) in enumerate(first) if _is_surely_a_record(block)), None)
     for block, line in first[: start or 0]:
         lines = _lines_of(block)
-        if not lines or not re.search(":(?!//)", lines[0]):
+        if (
+            not lines
+            or not re.search(":(?!//)", lines[0])
+            or (lines[0][0].islower() and not _HTTP_HEADER.search(block))
+        ):
             yield block, line
         elif _is_title(lines) or _HTTP_HEADER.search(block):
             message = f"{excerpt(lines[0])} stands before the first record, and is skipped"
@@ -88,7 +92,7 @@ def _lines_of(block: str) -> list[str]:
 
 
 def _is_title(lines: list[str]) -> bool:
-    return len(lines) == 1 and not _is_known(lines[0]) and _TITLE.fullmatch(lines[0]) is not None
+    return len(lines) == 1 and not _is_known(lines[0]) and bool(_TITLE.fullmatch(lines[0]))
 
 
 def _is_known(line: str) -> bool:

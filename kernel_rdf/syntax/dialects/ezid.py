@@ -98,7 +98,8 @@ class Ezid(Dialect):
         for key, (first, *repeats) in merged.items():
             if repeats:
                 message = f"EZID takes the label {excerpt(first.name)} only once, so its values are joined"
-                warn("repeated-label", f"{message} with semicolons", repeats[0].line)
+                doubt = "; if these are two records, put a blank line between them" * first.name.startswith("_")
+                warn("repeated-label", f"{message} with semicolons{doubt}", repeats[0].line)
                 first = first._replace(values=tuple(value for item in (first, *repeats) for value in item.values))
             listed += [first, *embedded] if key == ("erc", False) else [first]
         return listed
