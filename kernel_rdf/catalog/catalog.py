@@ -24,7 +24,14 @@ from kernel_rdf.files.output import Target
 from kernel_rdf.formats.base import Reading
 from kernel_rdf.library.records import Record, record_of
 from kernel_rdf.library.sources import RecordSource
-from kernel_rdf.pipeline.options import ReadOptions, WriteOptions, output_format, reading_from, writing_from
+from kernel_rdf.pipeline.options import (
+    ExportOptions,
+    ReadOptions,
+    choice_from,
+    output_format,
+    reading_from,
+    writing_from,
+)
 from kernel_rdf.pipeline.progress import Progress
 from kernel_rdf.pipeline.road import Jobs, Part, Road, listed
 
@@ -120,15 +127,15 @@ class Catalog:
         public_only: bool = False,
         on_progress: Callable[[Progress], object] | None = None,
         jobs: Jobs = 1,
-        **options: Unpack[WriteOptions],
+        **options: Unpack[ExportOptions],
     ) -> int:
         """Write all the records, or the ones that are named, and return how many. A path is replaced whole.
 
         Without `format`, the target's extension decides, and failing that it is ANVL. An identifier that names
         nothing raises `RecordError`, unless `on_error` is given; if they all do, the target is left alone.
         """
-        writing, reporter = writing_from(output_format(format, target) or formats.ANVL, options)
-        road = Road(Reading(public_only=public_only), reporter, on_progress, jobs)
+        writing, reporter = writing_from(output_format(format, target) or formats.ANVL, options, ExportOptions)
+        road = Road(Reading(public_only=public_only, choice=choice_from(options)), reporter, on_progress, jobs)
         with self._backend.view() as view:
             subjects = view.subjects() if identifiers is None else self._find(view, identifiers, reporter)
             if identifiers and not subjects:

@@ -43,7 +43,9 @@ def told_apart(entries: list[Entry]) -> list[Entry]:
 
 def export_part(road: Road, part: Part, writing: Writing, target: Target) -> int:
     """Write stored records so that they can be edited and loaded again, and count them."""
-    writing = writing._replace(with_origins=True)
+    # Part of a record must not replace the whole.
+    choice = road.reading.choice
+    writing = writing._replace(with_origins=not (choice and (choice.labels or choice.as_erc)))
     with output.opened(target) as sink:
         return write_document(road, [part], writing, sink, partial(_render_stored, writing))
 

@@ -6,13 +6,18 @@ from functools import partial
 from kernel_rdf import formats
 from kernel_rdf.cli.console import Console
 from kernel_rdf.mapping.to_triples import PROFILES
-from kernel_rdf.pipeline.options import InputOptions, ReadOptions
+from kernel_rdf.pipeline.options import ChoiceOptions, InputOptions, ReadOptions
 from kernel_rdf.syntax.dialects import DIALECTS
 
 
 def add_files_argument(parser: ArgumentParser) -> None:
     """What is read, and how."""
-    parser.add_argument("files", metavar="FILE", nargs="*", help="ANVL or RDF, also in gzip or zip (default: stdin)")
+    parser.add_argument(
+        "files",
+        metavar="FILE",
+        nargs="*",
+        help="a file in any format, also in gzip or zip, or a folder (default: stdin)",
+    )
     add_input_arguments(parser)
     add_jobs_argument(parser)
 
@@ -37,7 +42,27 @@ def add_input_arguments(parser: ArgumentParser) -> None:
     add("--context", metavar="FILE", help="a JSON-LD context, for output and for input that only names one")
     add("--label-namespace", metavar="IRI", help="the namespace of labels that are not Kernel terms")
     add("--strict", action="store_true", help="hold input to the letter of the drafts, and stop at the first fault")
+    add("--sheet", metavar="NAME", help="the sheet of a workbook to read, by name or number (default: the first)")
+    add_choice_arguments(parser)
     add_verbose_argument(parser)
+
+
+def add_choice_arguments(parser: ArgumentParser) -> None:
+    """Which records go on, and what of them."""
+    add = parser.add_argument_group("choosing").add_argument
+    add("--match", metavar="PATTERN", help="keep the records in which this regular expression occurs, in any case")
+    add("--match-label", metavar="LABEL", help="look for the pattern only under this label")
+    words = "keep only these elements or columns, as in who,what (repeatable)"
+    add("--labels-only", metavar="LABELS", type=lambda text: text.split(","), action="extend", default=[], help=words)
+    add("--as-erc", action="store_true", help="retell each record as an ERC: who, what, when and where")
+
+
+def choice_options(options: Namespace) -> ChoiceOptions:
+    """What `add_choice_arguments` parsed, as keyword arguments."""
+    labels = [name.strip() for name in options.labels_only if name.strip()]
+    return ChoiceOptions(
+        match=options.match, match_label=options.match_label, labels_only=labels, as_erc=options.as_erc
+    )
 
 
 def add_verbose_argument(parser: ArgumentParser) -> None:
@@ -84,6 +109,8 @@ def input_options(options: Namespace) -> InputOptions:
         public_only=options.public_only,
         context=options.context,
         label_namespace=options.label_namespace,
+        sheet=options.sheet,
+        **choice_options(options),
     )
 
 

@@ -17,6 +17,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--public-only", action="store_true", help="leave out EZID records that are not public")
     add("--context", metavar="FILE", help="a JSON-LD context for the output")
     add("--label-namespace", metavar="IRI", help="the namespace of labels that are not Kernel terms")
+    arguments.add_choice_arguments(parser)
     arguments.add_verbose_argument(parser)
     arguments.add_jobs_argument(parser)
 
@@ -36,7 +37,8 @@ def run(options: Namespace, console: Console) -> int:
             jobs=options.jobs or "auto",
             on_warning=console.report,
             on_error=console.report,
+            **arguments.choice_options(options),
         )
-    if not (written or options.identifiers or options.public_only or console.errors):
+    if not (written or options.identifiers or options.public_only or options.match or console.errors):
         console.say(f"the graph <{catalog.graph}> holds no records")
     return 0

@@ -5,7 +5,7 @@ import os
 import sys
 import zlib
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from functools import partial
 from itertools import chain
 from typing import IO, Any, NamedTuple, TypeAlias, cast
@@ -26,7 +26,8 @@ class Stream(NamedTuple):
     name: str | None
     blocks: Iterator[bytes]
     was_text: bool = False  # so it is UTF-8 now, whatever it declares
-    is_member: bool = False  # one of several in an archive
+    is_member: bool = False  # one of several in an archive or a folder
+    in_folder: bool = False
 
 
 def name_of(source: Source) -> str | None:
@@ -147,3 +148,13 @@ def _members(blocks: Iterable[bytes], name: str | None) -> Iterator[Stream]:
 def _is_clutter(path: str) -> bool:
     """What macOS adds to an archive."""
     return path.startswith("__MACOSX/") or path.rpartition("/")[2].startswith(".")
+
+
+def is_same_file(source: Source, target: object) -> bool:
+    """Whether an output's path is that of an input, under any name, and also as standard input or an open file."""
+    if not isinstance(target, str | os.PathLike) or target == "-" or not os.path.isfile(target):
+        return False
+    with suppress(OSError, ValueError, AttributeError, TypeError):
+        place = 0 if source == "-" else source if isinstance(source, str | os.PathLike) else source.fileno()
+        return os.path.samestat(os.stat(place), os.stat(target))
+    return False

@@ -15,7 +15,7 @@ ANVL = Format(
     becomes="turtle", reads_dialect=True, has_comments=True, own_mark="")
 TURTLE = Format(
     "turtle", "Turtle", "text/turtle", (".ttl", ".n3"), ("ttl", "n3"), None, _RDF, "rdf.turtle:TurtleWriter",
-    has_comments=True)
+    family="turtle", has_comments=True)
 JSON_LD = Format(
     "json-ld", "JSON-LD", "application/ld+json", (".jsonld", ".json", ".json-ld"), ("jsonld",), signatures.is_json,
     _RDF, "rdf.jsonld:writer_for")
@@ -24,10 +24,11 @@ RDF_XML = Format(
     signatures.is_xml, _RDF, "rdf.rdfxml:RdfXmlWriter")
 N_TRIPLES = Format(
     "ntriples", "N-Triples", "application/n-triples", (".nt",), ("nt", "nt11", "n-triples"), None,
-    _RDF, "rdf.turtle:NTriplesWriter", has_comments=True)
-N_QUADS = Format("nquads", "N-Quads", "application/n-quads", (".nq",), ("nq", "n-quads"), signatures.is_quads, _RDF)
+    _RDF, "rdf.turtle:NTriplesWriter", family="turtle", has_comments=True)
+N_QUADS = Format(
+    "nquads", "N-Quads", "application/n-quads", (".nq",), ("nq", "n-quads"), signatures.is_quads, _RDF, family="turtle")
 # TriG includes Turtle and N-Triples, and so reads whichever of them has no name to go by.
-TRIG = Format("trig", "TriG", "application/trig", (".trig",), (), signatures.is_turtle, _RDF)
+TRIG = Format("trig", "TriG", "application/trig", (".trig",), (), signatures.is_turtle, _RDF, family="turtle")
 EZID_UPLOAD = Format(
     "ezid-upload", "EZID upload", "text/plain", (), writer="anvl.ezid_upload:UploadWriter", keeps_all=False)
 # fmt: on

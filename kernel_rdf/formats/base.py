@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.mapping.to_triples import Profile
 from kernel_rdf.model.entry import Entry
+from kernel_rdf.model.label_map import LabelMap
 from kernel_rdf.model.outline import DialectName
 
 
@@ -29,6 +30,7 @@ class Format(NamedTuple):
     reader: str = ""  # a function of an Input, the Reading and a Reporter, which returns the input's pieces
     writer: str = ""  # makes a Writer from the Writing
     becomes: str = "anvl"  # what `convert` writes unless it is told otherwise
+    family: str = ""  # content cannot tell these formats apart, so a file's name does
     reads_bytes: bool = False
     reads_dialect: bool = False  # --dialect says how to read it, rather than what its records become
     has_comments: bool = False  # lines that start with #
@@ -50,7 +52,8 @@ class Input(NamedTuple):
     start: str
     text: Iterator[str]  # all of it, in stretches that end at line ends; empty for a format of bytes
     blocks: Iterator[bytes]  # empty for a format of text
-    is_member: bool
+    is_member: bool  # of an archive or a folder, and so to be skipped unless it holds records
+    in_folder: bool = False
 
 
 class Piece(NamedTuple):
@@ -59,6 +62,15 @@ class Piece(NamedTuple):
     read: Callable[[Reporter], Iterable[Entry]]
     size: int | None = None  # about as many characters as the same records would have in ANVL
     line: int | None = None
+
+
+class Choice(NamedTuple):
+    """Which records go on, and what of them."""
+
+    match: str | None = None
+    match_label: str | None = None
+    labels: tuple[str, ...] = ()
+    as_erc: bool = False
 
 
 class Reading(NamedTuple):
@@ -73,6 +85,9 @@ class Reading(NamedTuple):
     public_only: bool = False
     context_json: str | None = None
     label_namespace: str | None = None
+    choice: Choice | None = None
+    sheet: str | None = None
+    map: LabelMap | None = None
 
 
 class Writing(NamedTuple):

@@ -15,22 +15,24 @@ _COMMENTS = re.compile(r"(?:\s*#[^\r\n]*){0,2000}\s*")
 
 
 def recognize(stream: Stream, reading: Reading, reporter: Reporter) -> Input:
-    """The caller's word decides, then the file's name, then its content. Text is decoded as it is read."""
+    """The caller's word decides, or else the content and the file's name. Text is decoded as it is read."""
     name, first = stream.name, next(stream.blocks, b"")
     blocks = chain([first], stream.blocks)
     if (form := reading.format or _by_content(Sample(first, ""), reads_bytes=True)) and form.reads_bytes:
-        return Input(name, form, "", iter(()), blocks, stream.is_member)
+        return Input(name, form, "", iter(()), blocks, stream.is_member, stream.in_folder)
     encoding = "utf-8" if stream.was_text else choose_encoding(first, reading.encoding, name)
     if not stream.was_text and (kind := signatures.binary_kind(first, encoding)):
         raise InputError(f"this seems to be {kind}, not ANVL or RDF", "unknown-format", name)
     text = decode(blocks, encoding, name, reporter)
     # A last line without a line end comes as a stretch of its own.
     start = "".join(islice(text, 2))
-    return Input(name, form or format_of(start, name), start, chain([start], text), iter(()), stream.is_member)
+    return Input(
+        name, form or format_of(start, name), start, chain([start], text), iter(()), stream.is_member, stream.in_folder
+    )
 
 
 def format_of(start: str, name: str | None) -> Format:
-    """The format of a text. The one that its file's name shows wins, but nothing is misread as ANVL."""
+    """The format of a text. Its content decides where that is clear, and its file's name where it is not."""
     sample = Sample(b"", start[_COMMENTS.match(start).end() :])  # type: ignore[union-attr]
     if signatures.is_html(sample):
         raise InputError("this seems to be a web page, not ANVL or RDF", "unknown-format", name)
@@ -40,7 +42,9 @@ def format_of(start: str, name: str | None) -> Format:
     if named is formats.ANVL and seen:
         message = f"this seems to be {seen.title}, not ANVL; rename the file, or name the format with --from"
         raise InputError(message, "unknown-format", name)
-    return named or seen or formats.ANVL
+    if named and not named.reads_bytes and (not seen or (named.family and named.family == seen.family)):
+        return named
+    return seen or formats.ANVL
 
 
 def _by_content(sample: Sample, reads_bytes: bool) -> Format | None:

@@ -52,7 +52,7 @@ def convert(
     guard = OverwriteGuard(sources, target)
     road = Road(reading, guard.watching(reporter), on_progress, jobs, executor)
     road.on_withheld = guard.withhold
-    with output.opened(target) as sink, closing(road.parts(sources)) as parts:
+    with output.opened(target) as sink, closing(road.parts(sources, target)) as parts:
         first = list(islice(parts, 1))
         form = form or formats.by_name(
             first[0].format.becomes if first and first[0].format else "turtle", formats.WRITTEN

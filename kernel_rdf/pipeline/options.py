@@ -10,11 +10,12 @@ from kernel_rdf.errors import UsageError
 from kernel_rdf.errors.problems import ProblemHandler, excerpt
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.files.decoding import checked_encoding
-from kernel_rdf.formats.base import Format, Reading, Writing
+from kernel_rdf.formats.base import Choice, Format, Reading, Writing
 from kernel_rdf.mapping.kernel import checked_namespace
 from kernel_rdf.mapping.subject import SubjectTemplate
 from kernel_rdf.mapping.to_triples import PROFILES, Profile
 from kernel_rdf.model.outline import DialectName
+from kernel_rdf.pipeline.choosing import checked_pattern
 from kernel_rdf.syntax.dialects import DIALECTS
 
 Context: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
@@ -24,7 +25,16 @@ _OTHER_FORMATS = (".csv", ".tsv", ".xlsx", ".html", ".pdf", ".yaml", ".mrc")
 _Choice = TypeVar("_Choice", bound=str)
 
 
-class InputOptions(TypedDict, total=False):
+class ChoiceOptions(TypedDict, total=False):
+    """Which records go on, and what of them."""
+
+    match: str | None
+    match_label: str | None
+    labels_only: str | Iterable[str]
+    as_erc: bool
+
+
+class InputOptions(ChoiceOptions, total=False):
     """How input is understood. docs/python.md describes each option."""
 
     dialect: Literal["erc", "ezid", "plain"] | None
@@ -35,6 +45,7 @@ class InputOptions(TypedDict, total=False):
     public_only: bool
     context: Context | None
     label_namespace: str | None
+    sheet: str | None
 
 
 class ReadOptions(InputOptions, total=False):
@@ -55,6 +66,22 @@ class WriteOptions(TypedDict, total=False):
     on_error: ProblemHandler | None
 
 
+class ExportOptions(WriteOptions, ChoiceOptions, total=False):
+    """The keyword arguments of an export."""
+
+
+def choice_from(options: ChoiceOptions) -> Choice | None:
+    """None when all of every record goes on."""
+    pattern, under, labels = options.get("match"), options.get("match_label"), options.get("labels_only") or ()
+    if pattern is not None:
+        checked_pattern(pattern)
+    elif under is not None:
+        raise UsageError("--match-label says where --match looks, so it needs a pattern")
+    names = (labels,) if isinstance(labels, str) else tuple(labels)
+    choice = Choice(pattern, under, names, bool(options.get("as_erc")))
+    return None if choice == Choice() else choice
+
+
 def reading_from(format: str | None, options: ReadOptions) -> tuple[Reading, Reporter]:
     """Check a caller's arguments before any input is opened."""
     _check_keywords(options, ReadOptions.__annotations__)
@@ -71,13 +98,15 @@ def reading_from(format: str | None, options: ReadOptions) -> tuple[Reading, Rep
         bool(options.get("public_only")),
         _context_json(options),
         _namespace(options),
+        choice_from(options),
+        options.get("sheet"),
     )
     return reading, Reporter(options.get("on_warning"), options.get("on_error"), reading.strict)
 
 
-def writing_from(form: Format, options: WriteOptions) -> tuple[Writing, Reporter]:
+def writing_from(form: Format, options: WriteOptions, known: type = WriteOptions) -> tuple[Writing, Reporter]:
     """Check a caller's arguments before any output is opened."""
-    _check_keywords(options, WriteOptions.__annotations__)
+    _check_keywords(options, known.__annotations__)
     profile = checked_profile(options.get("profile", "full"))
     writing = Writing(form, profile, _dialect(options), _context_json(options), _namespace(options))
     return writing, Reporter(options.get("on_warning"), options.get("on_error"))

@@ -1,15 +1,13 @@
 """An output may be one of the inputs only if it keeps all that the input holds."""
 
-import os
 import re
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import replace
 
 from kernel_rdf.errors import RecordError
 from kernel_rdf.errors.problems import Problem, ProblemHandler
 from kernel_rdf.errors.reporting import SILENT, Reporter
-from kernel_rdf.files.opening import Source, name_of, streams_of
+from kernel_rdf.files.opening import Source, is_same_file, name_of, streams_of
 from kernel_rdf.files.output import Target
 from kernel_rdf.formats.base import Input, Reading, Writing
 from kernel_rdf.formats.recognition import recognize
@@ -32,7 +30,7 @@ class OverwriteGuard:
     """Watches a conversion whose output is also an input, and does nothing in any other."""
 
     def __init__(self, sources: Iterable[Source], target: Target) -> None:
-        self._name = next((name_of(source) or "" for source in sources if _is_same_file(source, target)), None)
+        self._name = next((name_of(source) or "" for source in sources if is_same_file(source, target)), None)
         self._target = target
         self._loss: str | None = None
 
@@ -62,8 +60,8 @@ class OverwriteGuard:
         """Raise, before the output takes the input's place, if that would lose anything."""
         if self._name is None:
             return
-        if writing.profile != "full" or not writing.format.keeps_all:
-            self._loss = "this output leaves out part of each record"
+        if reading.choice or writing.profile != "full" or not writing.format.keeps_all:
+            self._loss = "this output leaves out part of it"
         for stream in () if self._loss else streams_of(self._target):
             self._loss = self._loss or _loss_in(recognize(stream, reading, SILENT))
         if self._loss:
@@ -82,13 +80,3 @@ def _loss_in(found: Input) -> str | None:
             return "its comments would be lost"
         is_ours = is_ours or form.own_mark in text
     return None if is_ours and form.writer else "another program wrote it, and only its records would be kept"
-
-
-def _is_same_file(source: Source, target: Target) -> bool:
-    """Under any name, and also as standard input or an open file."""
-    if not isinstance(target, str | os.PathLike) or target == "-" or not os.path.isfile(target):
-        return False
-    with suppress(OSError, ValueError, AttributeError, TypeError):
-        place = 0 if source == "-" else source if isinstance(source, str | os.PathLike) else source.fileno()
-        return os.path.samestat(os.stat(place), os.stat(target))
-    return False

@@ -8,14 +8,15 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 from kernel_rdf.errors import InputError, UsageError
-from kernel_rdf.errors.problems import Problem, counted
+from kernel_rdf.errors.problems import Problem, counted, excerpt
 from kernel_rdf.errors.reporting import Reporter
-from kernel_rdf.files.opening import Source, name_of, streams_of
+from kernel_rdf.files.folders import files_in, is_folder
+from kernel_rdf.files.opening import Source, Stream, is_same_file, name_of, streams_of
 from kernel_rdf.formats.base import Format, Piece, Reading, loaded
 from kernel_rdf.formats.recognition import recognize
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.pipeline.progress import Meter, Progress
-from kernel_rdf.pipeline.tasks import Hidden, Step, Task
+from kernel_rdf.pipeline.tasks import Hidden, Note, Step, Task
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -65,22 +66,29 @@ class Road:
         self._meter = Meter(on_progress)
         self._on_error = reporter.on_error
         self._hidden = 0
+        self._unmet = list(filter(None, (*reading.choice.labels, reading.choice.match_label))) if reading.choice else []
         self._held: list[Problem] | None = None  # while the input is read ahead of the workers
         self.reading = reading
         self.reporter = replace(reporter, on_error=self._count_refusal) if reporter.on_error else reporter
         self.refused = 0
         self.on_withheld: Callable[[Entry], object] = lambda _: None
 
-    def parts(self, sources: Source | Iterable[Source]) -> Generator[Part, None, None]:
-        """Open, unpack, decode and recognise each source in turn."""
+    def parts(self, sources: Source | Iterable[Source], output: object = None) -> Generator[Part, None, None]:
+        """Open, unpack, decode and recognise each source in turn. An `output` inside a folder is not read."""
         sources = list(listed(sources))
         for later in sources[1:]:
             # Better known before the first is written out. It is often the output, with its -o forgotten.
             if isinstance(later, str | os.PathLike) and later != "-" and not os.path.exists(later):
                 raise InputError("cannot open it: there is no such file to read", "unreadable-input", name_of(later))
-        self._meter.expect(sources)
+        files = [
+            (file, file is not source)
+            for source in sources
+            for file in (files_in(source) if is_folder(source) else [source])
+            if file is source or not is_same_file(file, output)
+        ]
+        self._meter.expect(file for file, _ in files)
         reporter = Reporter(self._relay, self._on_error and self._relay, self.reading.strict)
-        for stream in (stream for source in sources for stream in streams_of(source, self._meter.add_bytes)):
+        for stream in (stream for file in files for stream in self._streams(*file, reporter)):
             try:
                 found = recognize(stream, self.reading, reporter)
                 pieces = loaded(found.format.reader)(found, self.reading, reporter)
@@ -90,6 +98,15 @@ class Road:
                 reporter.notice("skipped-member", f"{error.message}; it is skipped", stream.name)
             else:
                 yield Part(found.name, pieces, found.format)
+
+    def _streams(self, source: Source, in_folder: bool, reporter: Reporter) -> Iterator[Stream]:
+        try:
+            for stream in streams_of(source, self._meter.add_bytes):
+                yield stream._replace(is_member=True, in_folder=True) if in_folder else stream
+        except InputError as error:
+            if not (in_folder and error.code == "unknown-format"):
+                raise
+            reporter.notice("skipped-member", f"{error.message}; it is skipped", error.source)
 
     def run(self, parts: Iterable[Part], step: Step = lambda entries, _: entries) -> Generator[Any, None, None]:
         """What the step makes of all the records. Closing this generator stops the workers."""
@@ -110,6 +127,8 @@ class Road:
                         "not-public", f"{start} {NOT_PUBLIC}; --public-only leaves such out", part.name
                     )
                 self._hidden = 0
+        for name in self._unmet:
+            self.reporter.notice("unused-label", f"no record has the label {excerpt(name)}")
 
     def _is_for_workers(self, piece: Piece) -> bool:
         """Processes are started only once the input turns out to be large."""
@@ -135,7 +154,7 @@ class Road:
             for event in events:
                 if (kind := type(event)) is Problem:
                     self.reporter.replay(event)
-                elif kind is Hidden or kind is int:
+                elif kind is Hidden or kind is int or kind is frozenset:
                     self._note(event)
                 else:
                     yield event
@@ -144,13 +163,15 @@ class Road:
     def _relay(self, problem: Problem) -> None:
         (self.reporter.replay if self._held is None else self._held.append)(problem)
 
-    def _note(self, note: Hidden | int) -> None:
+    def _note(self, note: Note) -> None:
         if isinstance(note, int):
             self._meter.add_records(note)
-            return
-        self._hidden += 1
-        if self.reading.public_only:
-            self.on_withheld(note.entry)
+        elif isinstance(note, frozenset):
+            self._unmet = [name for name in self._unmet if name not in note]
+        else:
+            self._hidden += 1
+            if self.reading.public_only:
+                self.on_withheld(note.entry)
 
     def _count_refusal(self, problem: Problem) -> None:
         self.refused += 1

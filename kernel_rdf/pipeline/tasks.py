@@ -9,6 +9,7 @@ from kernel_rdf.errors.reporting import SILENT, Reporter
 from kernel_rdf.formats.base import Piece, Reading
 from kernel_rdf.mapping.subject import SubjectTemplate
 from kernel_rdf.model.entry import Entry, is_public
+from kernel_rdf.pipeline.choosing import Chooser
 from kernel_rdf.syntax.editing import in_dialect
 
 # What a sink does with records before it needs to see them all: it renders, checks or prepares them.
@@ -23,6 +24,10 @@ class Hidden(NamedTuple):
     entry: Entry
 
 
+# A hidden record, how many more records have been read, or the labels of a choice that were met.
+Note: TypeAlias = Hidden | int | frozenset[str]
+
+
 class Task(NamedTuple):
     """All that a worker needs."""
 
@@ -33,18 +38,23 @@ class Task(NamedTuple):
     stops_at_error: bool
     earlier: list[Problem]  # what arose while the piece was decoded and cut
 
-    def run(self, reporter: Reporter, note: Callable[[Hidden | int], object]) -> Iterable[Any]:
-        """The step's results. `note` is told of hidden records, and now and then how many more have been read."""
+    def run(self, reporter: Reporter, note: Callable[[Note], object]) -> Iterable[Any]:
+        """The step's results."""
         return self.step(self._selected(reporter, note), reporter)
 
-    def _selected(self, reporter: Reporter, note: Callable[[Hidden | int], object]) -> Iterator[Entry]:
+    def _selected(self, reporter: Reporter, note: Callable[[Note], object]) -> Iterator[Entry]:
         dialect, public_only = self.reading.dialect, self.reading.public_only
         template = SubjectTemplate(self.reading.subject) if self.reading.subject else None
+        chooser = self.reading.choice and Chooser(self.reading.choice)
         count = 0
         for entry in self.piece.read(reporter):
             is_hidden = entry.outline.visibility and not is_public(entry)
             if template:
                 entry = template.apply(entry, SILENT if is_hidden and public_only else reporter)
+            if chooser:
+                if (chosen := chooser.chosen(entry)) is None:
+                    continue
+                entry = chosen
             if is_hidden:
                 note(Hidden(entry))
                 if public_only:
@@ -54,6 +64,8 @@ class Task(NamedTuple):
                 note(count)
                 count = 0
         note(count)
+        if chooser:
+            note(frozenset(chooser.met))
 
 
 def run_elsewhere(task: Task) -> list[Any]:

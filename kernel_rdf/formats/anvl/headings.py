@@ -41,7 +41,7 @@ def without_title(blocks: Iterable[Block], source: str | None, reporter: Reporte
     """The start of a file, where a line such as `Export: March 2024` may stand above records that are unlike it."""
     blocks = iter(blocks)
     first = list(islice(blocks, _MOST_BLOCKS_ABOVE))
-    start = next((index for index, (block, _) in enumerate(first) if _is_surely_a_record(block)), None)
+    start = next((index for index, (block, _) in enumerate(first) if is_surely_a_record(block)), None)
     for block, line in first[: start or 0]:
         lines = _lines_of(block)
         if (
@@ -100,7 +100,7 @@ def _is_known(line: str) -> bool:
     return bool(OPENER.match(line) or label.resolve(name).term.iri or is_ezid_label(name.lower()))
 
 
-def _is_surely_a_record(block: str) -> bool:
+def is_surely_a_record(block: str) -> bool:
     """Whether a block has an opening line, an h or a label of EZID's. A heading may well have a title or a date."""
     lines = _lines_of(block)
     names = [line.partition(":")[0].strip().lower() for line in lines if ":" in line]

@@ -3,12 +3,14 @@
 import os
 from collections.abc import Iterator
 from functools import partial
+from itertools import islice
 
 from kernel_rdf import formats
 from kernel_rdf.errors import InputError, RecordError
 from kernel_rdf.errors.reporting import SILENT, Reporter
 from kernel_rdf.formats.anvl.blocks import blocks_of
 from kernel_rdf.formats.anvl.chunks import Chunk, chunks_of
+from kernel_rdf.formats.anvl.headings import is_surely_a_record
 from kernel_rdf.formats.anvl.reader import AnvlReader
 from kernel_rdf.formats.base import Input, Piece, Reading
 from kernel_rdf.formats.recognition import format_of
@@ -17,6 +19,7 @@ from kernel_rdf.model.entry import Entry
 from kernel_rdf.syntax.dialects import DIALECTS
 from kernel_rdf.syntax.lines import read_lines
 
+_BLOCKS_LOOKED_AT = 4
 _BAGIT_TAG_FILES = ("bag-info.txt", "bagit.txt", "package-info.txt")
 
 
@@ -34,6 +37,11 @@ def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Pi
         message = f'this seems to be {kind}: it has no "label: value" line of ANVL'
         raise InputError(message, "unknown-format", found.name)
     is_bagit = os.path.basename((found.name or "").lower().removesuffix(".gz")) in _BAGIT_TAG_FILES
+    if found.in_folder and not (is_bagit or reading.format or formats.by_file_name(found.name or "")):
+        # A folder's README or script has colons too.
+        blocks = islice(blocks_of(found.start.replace("\r\n", "\n"), 1, None), _BLOCKS_LOOKED_AT)
+        if not any(is_surely_a_record(block) for block, _ in blocks):
+            raise InputError("this text does not start like a record", "unknown-format", found.name)
     reading = reading._replace(dialect=reading.dialect or ("plain" if is_bagit else None))
     chunks = chunks_of(found.text, reading.dialect and DIALECTS[reading.dialect], is_one_record=is_bagit)
     return (Piece(partial(_read, it, found.name, reading), len(it.text or ""), it.line) for it in chunks)

@@ -1,0 +1,76 @@
+"""Keeping the records that match a pattern, and the elements that are asked for."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+
+from kernel_rdf.errors import UsageError
+from kernel_rdf.errors.problems import excerpt
+from kernel_rdf.formats.base import Choice
+from kernel_rdf.mapping.citation import retold_hs
+from kernel_rdf.mapping.retelling import as_erc
+from kernel_rdf.mapping.to_triples import subject_for
+from kernel_rdf.model import label
+from kernel_rdf.model.entry import Entry, groups_of
+from kernel_rdf.model.terms import FOUR_HS, Term
+from kernel_rdf.model.value import Peers, atoms, from_parts, parts_of
+from kernel_rdf.syntax.dialects import DIALECTS
+from kernel_rdf.syntax.items import Item, items_of
+
+
+def checked_pattern(pattern: str) -> re.Pattern[str]:
+    """Case does not count, nor whether an accent is typed as part of its letter."""
+    try:
+        return re.compile(unicodedata.normalize("NFC", pattern), re.IGNORECASE)
+    except (re.error, TypeError, OverflowError, RecursionError) as error:
+        advice = "put a backslash before a character such as ( or * that is meant as it is"
+        raise UsageError(
+            f"the pattern {excerpt(str(pattern))} is not a regular expression: {error}; {advice}"
+        ) from None
+
+
+class Chooser:
+    """Applies a choice to one record after another, and notes which of its labels it has met."""
+
+    def __init__(self, choice: Choice) -> None:
+        self._choice = choice
+        self._pattern = None if choice.match is None else checked_pattern(choice.match)
+        self.met: set[str] = set()
+
+    def chosen(self, entry: Entry) -> Entry | None:
+        """What goes on of a record. It keeps its subject, whatever it loses."""
+        if self._pattern:
+            texts = (str(value) for values in self._searched(entry) for value in atoms(values))
+            if not any(self._pattern.search(unicodedata.normalize("NFC", text)) for text in texts):
+                return None
+        entry = as_erc(entry) if self._choice.as_erc else entry
+        return self._narrowed(entry) if self._choice.labels else entry
+
+    def _searched(self, entry: Entry) -> Iterator[Peers]:
+        name = self._choice.match_label
+        for term, values, _ in groups_of(entry, everything=True):
+            if name is None or self._is_among(term, [name]):
+                yield values
+        if name is not None and (wanted := label.resolve(name).term) in FOUR_HS:
+            self.met.add(name)
+            yield from retold_hs(entry)[wanted]
+
+    def _is_among(self, term: Term, names: Iterable[str]) -> bool:
+        found = {name for name in names if label.same_term(term, label.resolve(name).term)}
+        self.met |= found
+        return bool(found)
+
+    def _narrowed(self, entry: Entry) -> Entry:
+        """The line that opens a record always stays."""
+        items, names = [], self._choice.labels
+        for index, (field, item) in enumerate(zip(entry.outline.fields, items_of(entry), strict=True)):
+            if field.is_header or self._is_among(field.term, names):
+                items.append(item)
+            elif field.parts:
+                told = zip(field.parts, parts_of(item.values), strict=False)
+                parts = [part if self._is_among(term, names) else () for term, part in told]
+                holds_others = index == 0 or field.segment or index + 1 in entry.outline.embedded or not field.primary
+                if any(parts) or holds_others:
+                    items.append(item._replace(values=from_parts(parts) if any(parts) else ()))
+        made = DIALECTS[entry.outline.dialect].assemble(items or [Item("erc", ())])
+        return entry._replace(outline=made.outline, values=made.values, lines=(), subject=subject_for(entry))
