@@ -1,7 +1,7 @@
 """What is wrong with an input, where, and under which stable code."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 _EXCERPT_LENGTH = 60
@@ -9,13 +9,17 @@ _EXCERPT_LENGTH = 60
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """One warning or error. Programs may rely on `code`; the wording of `message` may improve."""
+    """One warning or error. Programs may rely on `code`; the wording of `message` may improve.
+
+    `suggestion` is what to write in place of the faulty value, code or label, where `validate` knows that.
+    """
 
     severity: Literal["warning", "error"]
     code: str
     message: str
     source: str | None = None
     line: int | None = None
+    suggestion: str | None = field(default=None, repr=False, compare=False)
 
     @property
     def place(self) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import NamedTuple
 
 from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.model import label
@@ -9,8 +10,15 @@ from kernel_rdf.model.outline import Outline
 from kernel_rdf.model.terms import BY_LABEL
 from kernel_rdf.syntax.dialects import DIALECTS
 
-# An element's index, a problem code and a message.
-Fault = tuple[int, str, str]
+
+class Fault(NamedTuple):
+    """What is wrong with one element, and what to write instead."""
+
+    element: int
+    code: str
+    message: str
+    suggestion: str | None = None
+
 
 _KNOWN = [name for name in label.NAMED_TERMS if not name[1:].isdigit() and len(name) > 2]
 _LONGEST = max(map(len, _KNOWN)) + 1
@@ -29,9 +37,11 @@ def label_faults(outline: Outline) -> Iterator[Fault]:
         term, base, has_synonym = label.resolve(field.name)
         if has_synonym and base in BY_LABEL and BY_LABEL[base] is not term:
             message = f'{excerpt(field.name)} is read as "{term.label}", which is {term.synonym}'
-            yield index, "synonym-conflict", f'{message}; "{base}" is {BY_LABEL[base].synonym}'
+            yield Fault(index, "synonym-conflict", f'{message}; "{base}" is {BY_LABEL[base].synonym}')
         elif not term.iri and is_kernel and len(base) <= _LONGEST and (meant := _probably(base)):
-            yield index, "probable-typo", f'{excerpt(field.name)} is not a Kernel label; did you mean "{meant}"?'
+            message = f'{excerpt(field.name)} is not a Kernel label; did you mean "{meant}"?'
+            prefix = field.name[: -len(base)] if field.name.lower().endswith(base) else ""
+            yield Fault(index, "probable-typo", message, prefix + meant)
 
 
 @lru_cache(maxsize=1024)

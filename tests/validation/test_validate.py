@@ -86,7 +86,7 @@ def test_rdf_is_checked_too_and_named_by_subject():
 
 
 def test_an_ezid_record_is_named_and_may_have_an_iso_dc_date():
-    (problem,) = check(":: ark:/99999/x\ndc.date: 2001-03-08\nerc.when: 2001-03-08").problems
+    (problem,) = check(":: ark:/99999/x\ndc.date: 2001-03-08\nerc.when: 2001-03-08\nerc.who: A\nerc.what: B").problems
     assert (problem.code, problem.line, problem.message[:20]) == ("not-temper", 3, "<info:ark/99999/x>: ")
 
 
