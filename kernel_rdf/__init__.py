@@ -31,6 +31,8 @@ from kernel_rdf.version import VERSION
 
 if TYPE_CHECKING:
     from kernel_rdf.catalog import Catalog
+    from kernel_rdf.reporting import Report, report
+    from kernel_rdf.tidying import Tidying, tidy
 
 __version__ = VERSION
 
@@ -48,6 +50,8 @@ __all__ = [
     "Progress",
     "Record",
     "RecordError",
+    "Report",
+    "Tidying",
     "UsageError",
     "Validation",
     "Value",
@@ -57,19 +61,23 @@ __all__ = [
     "identifiers",
     "parse",
     "read",
+    "report",
     "serialize",
+    "tidy",
     "to_graph",
     "validate",
     "write",
 ]
 
 
+# Only those who use these pay for importing them.
+_LAZY = {"Catalog": "catalog", "Report": "reporting", "report": "reporting", "Tidying": "tidying", "tidy": "tidying"}
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        # Only those who use a catalogue pay for importing it.
-        if name == "Catalog":
-            from kernel_rdf.catalog import Catalog
+        if name in _LAZY:
+            from importlib import import_module
 
-            return Catalog
+            return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
