@@ -20,6 +20,8 @@ from kernel_rdf.version import VERSION
 COMMANDS = {
     "convert": "turn ANVL into RDF, or RDF into ANVL",
     "validate": "check records before they are published",
+    "tidy": "make the repairs that are certain, and change nothing else",
+    "report": "describe a collection: what is filled in, and what needs work",
     "id": "print identifiers as normalised URIs",
     "vocab": "publish the Kernel vocabulary as a static site",
     "load": "add records to a catalogue, or replace them",

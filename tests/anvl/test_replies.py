@@ -76,7 +76,8 @@ def test_larkms_marks_for_no_value():
 def test_escaped_utf8_is_pointed_out_once(tmp_path):
     (path := tmp_path / "a.anvl").write_text(text := ":: ark:/99999/a\nerc.who: Ren%C3%A9\nerc.what: %E9 %25C3%25A9\n")
     assert problems(text) == [("mojibake", 2)]
-    assert [(it.code, '"é"' in it.message) for it in kernel_rdf.validate(path).problems] == [("mojibake", True)]
+    found = [(it.code, '"é"' in it.message) for it in kernel_rdf.validate(path).problems]
+    assert found == [("mojibake", True), ("incomplete", False)]
 
 
 def test_a_prefix_match_names_one_identifier():
