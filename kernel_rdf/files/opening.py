@@ -28,6 +28,7 @@ class Stream(NamedTuple):
     was_text: bool = False  # so it is UTF-8 now, whatever it declares
     is_member: bool = False  # one of several in an archive or a folder
     in_folder: bool = False
+    workbook: str = ""  # xlsx or ods, if this is a zip file that is left packed
 
 
 def name_of(source: Source) -> str | None:
@@ -112,7 +113,10 @@ def _unpacked(stream: Stream, wrappings_left: int) -> Iterator[Stream]:
         yield from _unpacked(stream._replace(blocks=unzipped), wrappings_left - 1)
     elif wrappings_left and first.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         for member in _members(blocks, stream.name):
-            yield from _unpacked(member, wrappings_left - 1)
+            if member.workbook:
+                yield stream._replace(blocks=member.blocks, workbook=member.workbook)
+            else:
+                yield from _unpacked(member, wrappings_left - 1)
     else:
         yield stream._replace(blocks=blocks)
 
@@ -132,9 +136,15 @@ def _members(blocks: Iterable[bytes], name: str | None) -> Iterator[Stream]:
         copy.writelines(blocks)
         try:
             archive = zipfile.ZipFile(copy)
-            for marker in _OFFICE_MEMBERS.keys() & archive.namelist():
+            names = archive.namelist()
+            is_ods = "mimetype" in names and b"opendocument.spreadsheet" in archive.open("mimetype").read(100)
+            if is_ods or "xl/workbook.xml" in names:
+                copy.seek(0)
+                yield Stream(name, _blocks(copy.read, name), workbook="ods" if is_ods else "xlsx")
+                return
+            for marker in _OFFICE_MEMBERS.keys() & names:
                 raise InputError(
-                    f"this seems to be {_OFFICE_MEMBERS[marker]}; save it as plain text", "unknown-format", name
+                    f"this seems to be {_OFFICE_MEMBERS[marker]}; save it as xlsx, CSV or plain text", "unknown-format", name
                 )
             members = [it for it in archive.infolist() if not it.is_dir() and not _is_clutter(it.filename)]
             for member in members:

@@ -8,6 +8,7 @@ from kernel_rdf.formats import signatures
 from kernel_rdf.formats.base import Format
 
 _RDF = "rdf.reader:pieces_of"
+_TABLE = "tables.reader:pieces_of"
 
 # fmt: off
 ANVL = Format(
@@ -31,10 +32,28 @@ N_QUADS = Format(
 TRIG = Format("trig", "TriG", "application/trig", (".trig",), (), signatures.is_turtle, _RDF, family="turtle")
 EZID_UPLOAD = Format(
     "ezid-upload", "EZID upload", "text/plain", (), writer="anvl.ezid_upload:UploadWriter", keeps_all=False)
+CSV = Format(
+    "csv", "CSV", "text/csv", (".csv",), (), None, _TABLE, "tables.writers:CsvWriter", becomes="turtle",
+    family="table", own_mark="kernel_rdf")
+TSV = CSV._replace(
+    name="tsv", title="TSV", media_type="text/tab-separated-values", extensions=(".tsv", ".tab"),
+    writer="tables.writers:TsvWriter")
+JSON_LINES = Format(
+    "jsonl", "JSON Lines", "application/jsonl", (".jsonl", ".ndjson"), ("ndjson",), None, "tables.objects:pieces_of",
+    "tables.writers:JsonLinesWriter", becomes="turtle", own_mark="kernel_rdf")
+XLSX = Format(
+    "xlsx", "an Excel workbook", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    (".xlsx",), (), None, _TABLE, "tables.writers:XlsxWriter", becomes="turtle", reads_bytes=True)
+XLS = Format(
+    "xls", "an Excel 97 workbook", "application/vnd.ms-excel", (".xls",), (), signatures.is_compound_file, _TABLE,
+    becomes="turtle", reads_bytes=True)
+ODS = Format(
+    "ods", "an OpenDocument workbook", "application/vnd.oasis.opendocument.spreadsheet", (".ods",), (), None, _TABLE,
+    becomes="turtle", reads_bytes=True)
 # fmt: on
 
 # The first format that recognises a text reads it. If none does, it is taken for ANVL.
-ALL = (ANVL, TURTLE, JSON_LD, RDF_XML, N_TRIPLES, N_QUADS, TRIG, EZID_UPLOAD)
+ALL = (ANVL, TURTLE, JSON_LD, RDF_XML, N_TRIPLES, N_QUADS, TRIG, EZID_UPLOAD, CSV, TSV, JSON_LINES, XLSX, XLS, ODS)
 READ = tuple(form for form in ALL if form.reader)
 WRITTEN = tuple(form for form in ALL if form.writer)
 # What a query's triples can be written in, and what the server offers a record in.

@@ -33,6 +33,8 @@ _TURTLE = re.compile(
     rf"|(?:{_NODE}|\[\s*\]|\[)\s*(?:<|a\s|\{{)|{_NODE}\s+[\w.-]*:\w+\s+[\"<]"
 )
 _JSON = re.compile(r'\{\s*["}]|\[\s*(?:\{|\]\s*\Z)')
+_JSON_LD_KEY = re.compile(r'"(?:@\w+|https?:[^"]*)"\s*:|":\s*\[?\s*\{')
+_RECORD = re.compile(r"(?:erc|who|success|:) ?:(?![,;\t])", re.I)
 
 
 def binary_kind(start: bytes, encoding: str | None) -> str | None:
@@ -69,14 +71,18 @@ def is_quads(sample: Sample) -> object:
     return is_turtle(sample) and _QUAD.search(sample.text)
 
 
-def is_table(start: str) -> bool:
-    """Whether a text is CSV or TSV, whose cells may hold colons."""
-    header, *rows = start[:20000].strip().splitlines()[:4] or [""]
-    if (
-        re.search("[:\uff1a]", header)
-        or header.startswith("#")
-        or not rows
-        or re.search(r"(?im)^[ \t]*(?:erc|who|what|:) ?:", start)
-    ):
-        return False
-    return any(0 < header.count(mark) <= min(row.count(mark) for row in rows) for mark in ",;\t")
+def is_compound_file(sample: Sample) -> object:
+    """The container of Word and Excel 97."""
+    return sample.data.startswith(b"\xd0\xcf\x11\xe0")
+
+
+def is_json_lines(sample: Sample, may_be_one_line: bool) -> bool:
+    """Whether JSON is one object a line, without the keywords or the IRIs that JSON-LD has for keys."""
+    first, _, rest = sample.text.partition("\n")
+    is_object = first[:1] == "{" and first.rstrip()[-1] == "}" and not _JSON_LD_KEY.search(first)
+    return is_object and (rest.lstrip()[:1] == "{" if rest.strip() else may_be_one_line and '"' in first)
+
+
+def opens_a_record(sample: Sample) -> object:
+    """Whether a text is surely ANVL."""
+    return _RECORD.match(sample.text)

@@ -14,7 +14,6 @@ from kernel_rdf.formats.anvl.headings import is_surely_a_record
 from kernel_rdf.formats.anvl.reader import AnvlReader
 from kernel_rdf.formats.base import Input, Piece, Reading
 from kernel_rdf.formats.recognition import format_of
-from kernel_rdf.formats.signatures import is_table
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.syntax.dialects import DIALECTS
 from kernel_rdf.syntax.lines import read_lines
@@ -25,15 +24,9 @@ _BAGIT_TAG_FILES = ("bag-info.txt", "bagit.txt", "package-info.txt")
 
 def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Piece]:
     """Refuse at once a text that is not ANVL."""
-    if is_table(found.start) or _has_text_but_no_element(found.start):
-        form = format_of(found.start, None)
-        kind = (
-            form.title
-            if form is not formats.ANVL
-            else "a table (CSV or TSV)"
-            if is_table(found.start)
-            else "plain text"
-        )
+    form = format_of(found.start, None) if reading.format else formats.ANVL
+    if form.family == "table" or _has_text_but_no_element(found.start):
+        kind = form.title if form is not formats.ANVL else "plain text"
         message = f'this seems to be {kind}: it has no "label: value" line of ANVL'
         raise InputError(message, "unknown-format", found.name)
     is_bagit = os.path.basename((found.name or "").lower().removesuffix(".gz")) in _BAGIT_TAG_FILES

@@ -1,0 +1,138 @@
+"""CSV and TSV: finding how the cells are divided, and dividing them."""
+
+import csv
+import io
+import re
+from collections import deque
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from typing import NamedTuple
+
+from kernel_rdf.errors import InputError, RecordError, limits
+from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.formats.tables.headings import ROWS_LOOKED_AT, heading_row, known_among
+
+_DECLARATION = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t]*[\r\n]', re.I)
+_QUOTED_CELL = re.compile(r'(?:^|(?<=\t))"((?:[^"]|"")*+)"(?=[\t\r\n]|\Z)', re.M)
+_ELEMENT = re.compile(r"^[^\s:#][^:\r\n]{0,80}:(?:\s|\Z)", re.M)
+_KERNEL_ELEMENT = re.compile(r"^[ \t]*(?:erc|who|what|:) ?:", re.I | re.M)
+_SAMPLE_LENGTH = 2**17
+
+
+class Style(NamedTuple):
+    """How a text is divided into cells."""
+
+    delimiter: str
+    has_quoting: bool = True
+    is_declared: bool = False  # by Excel's sep= line
+
+
+def style_of(start: str) -> Style:
+    """The delimiter that gives the most headings that we know, or else the most even rows."""
+    if declared := _DECLARATION.match(start):
+        return Style(declared[1], is_declared=True)
+
+    def merit(style: Style) -> tuple[int, bool, int, int]:
+        headings, *rows = sample_of(start, style) or [[]]
+        return known_among(headings), len(headings) > 1, sum(len(row) == len(headings) for row in rows), len(headings)
+
+    return max(Style("\t", _quotes_its_cells(start)), Style(","), Style(";"), Style("|"), key=merit)
+
+
+def sample_of(start: str, style: Style) -> list[list[str]]:
+    """The headings and the first few rows."""
+    rows = rows_of([start[:_SAMPLE_LENGTH]], style, None, Reporter(on_error=lambda _: None))
+    filled = list(islice((cells for _, cells in rows if any(map(str.strip, cells))), ROWS_LOOKED_AT))
+    return filled[heading_row(filled) :]
+
+
+def is_table(start: str, style: Style) -> bool:
+    """Whether a text with no name to go by is a table rather than ANVL or prose."""
+    headings, *rows = sample_of(start, style) or [[]]
+    if style.is_declared or not headings:
+        return style.is_declared
+    known = known_among(headings)
+    if len(headings) == 1:
+        return bool(known and rows) and ":" not in headings[0] and not _ELEMENT.search(start)
+    if known > 1 and known_among(headings[:1]) and not headings[0][:1].isspace() and ": " not in headings[0]:
+        return not _KERNEL_ELEMENT.search(start.partition(headings[0])[0])
+    if _KERNEL_ELEMENT.search(start) or _ELEMENT.match(headings[0]) or headings[0][:1].isspace():
+        return False
+    if not known and re.search("[:\uff1a]|^#", "".join(headings)):
+        return False
+    even = sum(len(row) == len(headings) for row in rows)
+    return known > 1 or (2 * even > len(rows) and not _ELEMENT.search(start.partition(headings[0])[0]))
+
+
+def _quotes_its_cells(start: str) -> bool:
+    """A spreadsheet puts quotes round a cell between tabs, but in CONTENTdm's export a quote is only a quote."""
+    quoted = _QUOTED_CELL.findall(start)
+    if start[:1] == '"' or any('""' in text and "\t" not in text for text in quoted):
+        return True
+    if "\tcontentdm number" in start.partition("\n")[0].lower():
+        return bool(quoted) and all(re.search("[,\n]", text) and "\t" not in text for text in quoted)
+    return not any("\t" in text and "\n" in text for text in quoted)
+
+
+def lines_of(stretches: Iterable[str], source: str | None) -> Iterator[str]:
+    """Whole lines, with their ends."""
+    held = ""
+    for stretch in stretches:
+        lines = io.StringIO(held + stretch, newline="").readlines()
+        held = lines.pop() if lines and lines[-1][-1] != "\n" else ""
+        if len(held) > limits.RECORD_BYTES:
+            raise InputError(limits.RECORD_TOO_LARGE, "record-too-large", source)
+        yield from lines
+    if held:
+        yield held
+
+
+def rows_of(
+    stretches: Iterable[str], style: Style, source: str | None, reporter: Reporter
+) -> Iterator[tuple[int, list[str]]]:
+    """Each row with the line on which it starts. A quote that is never closed costs only its own line."""
+    delimiter, has_quoting = style.delimiter, style.has_quoting
+    fresh = enumerate(lines_of(stretches, source), 1)
+    if style.is_declared:
+        next(fresh, None)
+    again: deque[tuple[int, str]] = deque()
+    cell = rf' *"(?:[^"]|"")*+" *|(?! *")[^{re.escape(delimiter)}]*+'
+    # These differ from csv's strict reading only in allowing spaces after a closing quote.
+    is_whole = re.compile(rf"(?:{cell})(?:{re.escape(delimiter)}(?:{cell}))*+[\r\n]*").fullmatch
+    is_open = re.compile(rf'(?:(?:{cell}){re.escape(delimiter)})*+ *"(?:[^"]|"")*+').fullmatch
+    csv.field_size_limit(max(csv.field_size_limit(), 2 * limits.RECORD_BYTES))
+    feed: list[str] = []
+    reader = csv.reader(iter(feed.pop, None), delimiter=delimiter, skipinitialspace=True, strict=True)
+
+    def continued(line: str) -> str | None:
+        """A row that has line breaks in its cells."""
+        taken, size = [], 0
+        for later in chain((again.popleft() for _ in range(len(again))), fresh):
+            taken.append(later)
+            if (size := size + len(later[1])) > limits.RECORD_BYTES:
+                break
+            if '"' in later[1] and not is_open('"' + later[1]):
+                if is_whole('"' + later[1]):
+                    return line + "".join(text for _, text in taken)
+                break
+        again.extendleft(reversed(taken))
+        return None
+
+    while numbered := (again.popleft() if again else next(fresh, None)):
+        number, line = numbered
+        if not (has_quoting and '"' in line):
+            yield number, line.rstrip("\r\n").split(delimiter)
+            continue
+        feed.append(line)
+        try:
+            cells = next(reader)
+        except (csv.Error, IndexError):
+            if whole := (line if is_whole(line) else continued(line) if is_open(line) else None):
+                cells = next(csv.reader([whole], delimiter=delimiter, skipinitialspace=True))
+            elif delimiter == "\t":
+                cells = line.rstrip("\r\n").split(delimiter)
+            else:
+                message = 'a cell of this row opens with a quote but does not end with one; inside it, write " as ""'
+                reporter.refuse(RecordError(message, "bad-row", source, number))
+                cells = []
+        yield number, cells

@@ -1,0 +1,171 @@
+"""Which row holds the headings, and which label each heading becomes."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from kernel_rdf.errors import limits
+from kernel_rdf.model import label
+from kernel_rdf.model.label_map import LabelMap
+from kernel_rdf.model.outline import BATCH_HEADER
+from kernel_rdf.model.terms import FOUR_HS, TERMS, Term
+from kernel_rdf.syntax.detection import is_ezid_label
+
+ROWS_LOOKED_AT = 30
+# The column in which our own tables say what their cells cannot.
+NOTE = "kernel_rdf"
+EZID_IDENTIFIER = "_id"
+
+_ELEMENTS = frozenset(term.label for term in TERMS if term.story == "dublin-core")
+_LISTS = ("creator", "contributor", "subject", "identifier")
+_WORDS = {
+    "creator": "author, authors, creators, author name, creator name, mappedcreator",
+    "title": "item title, document title, article title, main title, mappedtitle",
+    "date": "year, publication year, publication date, year published, date published, year of publication, "
+    "date of publication, date issued, issued, date original, original date, mappeddate",
+    "identifier": "url, uri, doi, ark, handle, isbn, urn, permalink, identifiers, reference url",
+    "subject": "subjects, keyword, keywords, tags, manual tags, automatic tags, subject headings",
+    "description": "abstract, abstract note, summary",
+    "contributor": "contributors, contributor name, editor, editors, translator, illustrator",
+    "publisher": "publishers, mappedpublisher",
+    "type": "item type, resource type, mappedtype",
+    "language": "languages",
+}
+_ELEMENT_OF_WORD = {word: element for element, words in _WORDS.items() for word in words.split(", ")}
+# These date the object only in a table with no other date, and no sign that they date the row.
+_CREATION = ("date created", "creation date", "created")
+_BOOKKEEPING = ("date modified", "modified", "updated", "date updated", "last modified", "contentdm number")
+# What `element.qualifier` or a DCMI term becomes, where that is not the element with the qualifier.
+_REFINEMENTS = {
+    "contributor.author": "creator/author",
+    "issued": "date/issued",
+    "date.issued": "date/issued",
+    "abstract": "description/abstract",
+    "date.created": "dcterms.created",
+    "title.alternative": "dcterms.alternative",
+    "identifier.citation": "dcterms.bibliographicCitation",
+    "description.provenance": "dcterms.provenance",
+}
+_NOT_THE_OBJECTS = re.compile(r"(?:date|title)\..*|identifier\.(?:[ep]?issn|orcid).*|description\.sponsorship")
+_QUALIFIED = re.compile(r"(?:dc|dct|dcterms|dublin core) ?[.:] ?([a-z]+)(?:[.:]([\w.-]+))?", re.I)
+_LANGUAGE = re.compile(r"(?<=\w)(?:\[[\w*-]{0,12}\]| ?@[a-z]{2,3}(?:-\w+)?| ?\^\^[\w:]+)+\Z")
+_DSPACE = re.compile(r"dc\.\w+\.\w+|dc(?:terms)?\.[\w.]+\[")
+_REMARK = re.compile(r"(?:[ .]?\d+| ?\([^()]*\))\Z")
+_DATE_PATTERN = re.compile(r" ?\([ymd/. -]+\)\Z")
+_UNWRITABLE = re.compile("[\x00-\x1f\x7f-\x9f\ufeff]")
+
+
+class Column(NamedTuple):
+    """What becomes of the cells under one heading. A column of ours that holds no element has no label."""
+
+    label: str
+    separator: str = ""  # the system's own, or the map's
+    is_list: bool = False  # a cell without that separator is divided at semicolons
+    has_authorities: bool = False  # DSpace's value::authority::confidence
+
+
+def is_list(term: Term) -> bool:
+    """Whether a cell under this term holds names, subjects or identifiers."""
+    return term.dublin_core in _LISTS or (term.kind in ("name", "identifier") and term.label != "publisher")
+
+
+def _words(heading: str) -> str:
+    return " ".join(heading.lower().replace("_", " ").replace("-", " ").split()).strip(" :*")
+
+
+def local_label(heading: str) -> str:
+    """A heading as a label, which can hold no colon and cannot start with # or <."""
+    name = label.tidy(_UNWRITABLE.sub(" ", heading)).rstrip(": ").replace(":", ".")
+    name = f"number {name[1:].strip()}" if name[:1] == "#" else name.lstrip("<# ")
+    return label.tidy(name[: limits.LABEL_LENGTH])
+
+
+@lru_cache(maxsize=1024)
+def label_for(heading: str) -> str:
+    """The label that a heading has in any table.
+
+    >>> [label_for(it) for it in ("Author", "dc.contributor.advisor[en]", "Dublin Core:Title", "dc.date.available")]
+    ['creator/Author', 'contributor/advisor', 'title', 'dc.date.available']
+    """
+    heading = label.tidy(heading[: limits.LABEL_LENGTH])
+    if "." in heading or ":" in heading:
+        heading = _LANGUAGE.sub("", heading)
+    if found := _QUALIFIED.fullmatch(heading):
+        element, path = found[1].lower(), ".".join(filter(None, found.groups())).lower()
+        if path in _REFINEMENTS or path in _ELEMENTS:
+            return _REFINEMENTS.get(path, path)
+        if element in _ELEMENTS and not _NOT_THE_OBJECTS.fullmatch(path):
+            return f"{element}/{found[2]}"
+        return local_label(heading) if found[2] else f"dcterms.{found[1]}"
+    name, words = local_label(heading), _DATE_PATTERN.sub("", _words(heading))
+    if re.match("date ?/.*(?:added|modified|updated|entered|digiti[sz]ed)", words):
+        return name.replace("/", "-")
+    if not name or label.resolve(name).term.iri:
+        return name
+    for key in (words, _REMARK.sub("", words)):
+        meant = key if key in _ELEMENTS else _ELEMENT_OF_WORD.get(key)
+        if meant and (key == words or meant in _LISTS[:3] or words[-1].isdigit() and meant == "identifier"):
+            return f"{meant}/{name}"
+    return name
+
+
+def known_among(cells: Sequence[str]) -> int:
+    """How many of these cells are headings with a meaning."""
+    names = {label_for(cell) for cell in cells if len(cell) < 80} - {""}
+    ours = (NOTE, EZID_IDENTIFIER)
+    return sum(bool(label.resolve(name).term.iri) or name in ours or is_ezid_label(name) for name in names)
+
+
+def heading_row(rows: Sequence[Sequence[str]]) -> int:
+    """Which of a table's first filled rows has the headings. A title above them is narrower, or has fewer we know."""
+    widths = [sum(1 for cell in row if cell.strip()) for row in rows]
+    known = [known_among(row) for row in rows]
+    candidates = [at for at, width in enumerate(widths) if known[at] > 1 or width >= max(widths[: at + 1])]
+    best = max(candidates, key=known.__getitem__, default=0)
+    wide = next((at for at, width in enumerate(widths) if width > 1 and (width > 2 or max(widths) < 5)), 0)
+    # One known word further down is likelier a value, such as "Note".
+    return best if rows and known[best] > (best > wide + (max(widths) == 1)) else wide
+
+
+def column_name(index: int) -> str:
+    """A column's letters, as a spreadsheet shows them."""
+    return (column_name(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def is_erc_table(columns: Sequence[Column]) -> bool:
+    """Whether one of the four h's is a heading."""
+    return any(label.resolve(it.label).term in FOUR_HS and "." not in it.label for it in columns if it.label)
+
+
+def columns_for(headings: Sequence[str], label_map: LabelMap | None = None, is_ours: bool = False) -> list[Column]:
+    """The meaning of each heading, in the light of the others. In our own tables a heading is simply a label."""
+    words = set(map(_words, headings))
+    is_dspace = not is_ours and (any(map(_DSPACE.match, headings)) or {"id", "collection", "dc.title"} <= words)
+    is_ezid = any(it == EZID_IDENTIFIER or (it[:1] == "_" and is_ezid_label(it)) for it in headings)
+    names = [local_label(it) if is_ours or (is_ezid and is_ezid_label(it)) else label_for(it) for it in headings]
+    has_date = any(label.resolve(name).term.dublin_core == "date" for name in names if name)
+    columns = []
+    for index, (heading, name) in enumerate(zip(headings, names, strict=True)):
+        if label_map and (rule := label_map.rule_for(heading)):
+            holds_list = re.split("[/#]", rule.property)[-1] in _LISTS and not rule.separator
+            columns.append(Column(local_label(heading), rule.separator, holds_list))
+            continue
+        if heading in (NOTE, EZID_IDENTIFIER):
+            columns.append(Column("" if heading == NOTE else BATCH_HEADER))
+            continue
+        if not (is_ours or has_date or is_ezid):
+            if name == "dcterms.created":
+                name = "date/created"
+            elif _words(heading) in _CREATION and words.isdisjoint(_BOOKKEEPING):
+                name = f"date/{name}"
+        if name == "identifier/ISBN" and "publication title" in words and not is_ours:
+            # Zotero gives a chapter the ISBN of its book.
+            name = heading
+        name = name or f"column {column_name(index)}"
+        term, start = label.resolve(name).term, heading.lower()
+        separator = "^^" if start.startswith(("dublin core:", "item type metadata:")) else ""
+        separator = "||" if is_dspace or start.startswith(("dc.", "dcterms.")) else separator
+        is_whole = term.kind == "title" or is_ours or is_ezid
+        columns.append(Column(name, "" if is_whole else separator, is_list(term) and not is_dspace, is_dspace))
+    return columns
