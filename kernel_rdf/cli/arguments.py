@@ -43,6 +43,7 @@ def add_input_arguments(parser: ArgumentParser) -> None:
     add("--label-namespace", metavar="IRI", help="the namespace of labels that are not Kernel terms")
     add("--strict", action="store_true", help="hold input to the letter of the drafts, and stop at the first fault")
     add("--sheet", metavar="NAME", help="the sheet of a workbook to read, by name or number (default: the first)")
+    add("--map", metavar="FILE", help="a table (DCTAP) that says what your own labels mean")
     add_choice_arguments(parser)
     add_verbose_argument(parser)
 
@@ -110,6 +111,7 @@ def input_options(options: Namespace) -> InputOptions:
         context=options.context,
         label_namespace=options.label_namespace,
         sheet=options.sheet,
+        map=options.map,
         **choice_options(options),
     )
 

@@ -4,16 +4,20 @@ import re
 from collections.abc import Callable
 
 from kernel_rdf.dates import DateReading, is_placeholder, read_date
+from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.identifiers.iri import to_iri
 from kernel_rdf.identifiers.lookup import resolver_of
 from kernel_rdf.identifiers.recognition import find_issn, recognize
 from kernel_rdf.mapping import serials
 from kernel_rdf.mapping.languages import split_language
+from kernel_rdf.mapping.meanings import iri_in
 from kernel_rdf.mapping.subject import Candidate, leading
 from kernel_rdf.model.codes import BARE_CODES, VALUE_CODES
 from kernel_rdf.model.entry import Entry, Group, has_four_hs
-from kernel_rdf.model.namespaces import BIBO, DCTERMS
+from kernel_rdf.model.meaning import Meaning
+from kernel_rdf.model.namespaces import BIBO, DCTERMS, short_name
+from kernel_rdf.model.properties import role_of
 from kernel_rdf.model.statement import (
     COMPLETENESS,
     EARLIEST_YEAR,
@@ -40,6 +44,7 @@ from kernel_rdf.model.value import (
 )
 from kernel_rdf.syntax.dialects import DIALECTS
 from kernel_rdf.syntax.ezid_values import read_values
+from kernel_rdf.syntax.mapped_values import mapped_values
 
 ALTERNATIVE = DCTERMS + "alternative"
 IS_PART_OF = DCTERMS + "isPartOf"
@@ -56,6 +61,9 @@ _COMPLETE, _STUB = ((COMPLETENESS, name, OWN_TERM) for name in ("complete", "stu
 
 def properties_fed_by(term: Term) -> list[str]:
     """The derived properties that a term's values can give."""
+    if term.meaning:
+        like, is_element = role_of(term.meaning)
+        return [term.meaning.property, *(properties_fed_by(like) if is_element else ())]
     if term.kind == "datacite":
         return [DCTERMS + name for name in _DATACITE_GIVES] + [ALTERNATIVE, EARLIEST_YEAR, LATEST_YEAR]
     further = {
@@ -87,6 +95,9 @@ def derive(
         if rule := _Layer.datacite if term.kind == "datacite" else _RULE_OF_TERM.get(term):
             layer.index = index
             rule(layer, term, layer.without_bare_codes(values) if values[0].text in BARE_CODES else values)
+        elif term.meaning:
+            layer.index = index
+            layer.mapped(term.meaning, mapped_values(term, values, entry.outline.dialect))
     layer.locations(candidates, subject)
     if layer.dates:
         layer.years()
@@ -226,6 +237,27 @@ class _Layer:
                 self.date(BY_LABEL[name], coded)
             else:
                 self._add(DCTERMS + name, text, split_language(f"({language}) -")[1])
+
+    def mapped(self, meaning: Meaning, values: Peers) -> None:
+        """Read a local label as the element that it is like, and put the result under its own property."""
+        like, is_element = role_of(meaning)
+        start = len(self.statements)
+        # A separator makes several titles of what would be one.
+        for some in [(value,) for value in values] if meaning.separator else filter(None, [values]):
+            _RULE_OF_TERM[like](self, like, self.without_bare_codes(some) if some[0].text in BARE_CODES else some)
+        given = self.statements[start:]
+        if meaning.is_iri and like.kind != "identifier":
+            given = [self._linked(meaning, statement) for statement in given]
+        own = [(meaning.property, text, kind) for predicate, text, kind in given if predicate == _PROPERTY[like]]
+        self.statements[start:] = dict.fromkeys(given + own if is_element else own)
+
+    def _linked(self, meaning: Meaning, statement: Statement) -> Statement:
+        predicate, text, kind = statement
+        if iri := text if kind == IRI else iri_in(text):
+            return predicate, iri, IRI
+        message = f"{excerpt(text)} is not an IRI, so {short_name(meaning.property)} gets it as text"
+        self.reporter.notice("not-an-iri", message, self.entry.source, self.entry.line_of(self.index))
+        return statement
 
     def locations(self, candidates: list[Candidate], subject: str) -> None:
         located = False

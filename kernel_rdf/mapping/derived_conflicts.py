@@ -19,14 +19,20 @@ _WORD = re.compile(r"\w+")
 _AROUND_PATH = re.compile(r"([^:/?#]*:(?://[^/?#]*)?|)([^?#]*)(.*)", re.S)
 
 
-def reconcile(
-    subject: str, entries: list[Entry], others: list[Statement], changed: Iterable[Term], has_layout: bool
-) -> tuple[list[Statement], list[Statement]]:
-    """The triples that contradict the records, and those that only add to them. `changed` terms were edited."""
+def derived_from(subject: str, entries: list[Entry]) -> set[Statement]:
+    """The derived layer of a subject's records."""
     expected: set[Statement] = set()
     for entry in entries:
         groups = groups_of(entry)
         expected.update(derive(entry, groups, candidates_of(entry, groups, SILENT), subject, SILENT))
+    return expected
+
+
+def reconcile(
+    subject: str, entries: list[Entry], others: list[Statement], changed: Iterable[Term], has_layout: bool
+) -> tuple[list[Statement], list[Statement]]:
+    """The triples that contradict the records, and those that only add to them. `changed` terms were edited."""
+    expected = derived_from(subject, entries)
     unexpected = sorted(it for it in others if it not in expected and not it[0].startswith(KR))
     if not unexpected:
         return [], []
@@ -43,8 +49,8 @@ def reconcile(
         twin = DCTERMS + name if (name := dublin_core_name(predicate)) else predicate
         # Word order and the grouping of prose are lost with the layout, so then only other words disagree.
         is_regrouped = bool(words.get(twin)) and words[twin].issuperset(_WORD.findall(text))
-        if not is_regrouped and _as_stores_keep_it((twin, text, kind)) not in known:
-            (conflicts if twin in fed else additions).append(statement)
+        if not is_regrouped and known.isdisjoint(map(_as_stores_keep_it, [statement, (twin, text, kind)])):
+            (conflicts if twin in fed or predicate in fed else additions).append(statement)
     return conflicts, additions
 
 

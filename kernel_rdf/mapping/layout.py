@@ -1,7 +1,8 @@
-"""The `kr:layout` literal, format version 1: how a record was arranged, without any of its values.
+"""The `kr:layout` literal, format versions 1 and 2: how a record was arranged, without any of its values.
 
     v1 erc: who:,1c291ca3;7f3a90b2 what:5d41402a =9e107d9d
 
+Version 2 adds what a map made of the record's labels, and is written only for a record that has such a label.
 docs/layout.md defines the syntax. What is written here must stay readable by every later release.
 """
 
@@ -16,13 +17,16 @@ from zlib import crc32
 
 from kernel_rdf.errors import UsageError, limits
 from kernel_rdf.mapping.kernel import checked_namespace
+from kernel_rdf.mapping.meanings import are_sound
+from kernel_rdf.model.meaning import read_meanings, write_meanings
 from kernel_rdf.model.namespaces import LABEL
-from kernel_rdf.model.outline import BATCH_HEADER, REPLY_HEADER, DialectName, Field, Outline, outline_of
+from kernel_rdf.model.outline import BATCH_HEADER, REPLY_HEADER, Field, Outline, mapped_outline, outline_of
 from kernel_rdf.model.statement import Statement
 from kernel_rdf.model.value import HINTS, Value, hints_of
 from kernel_rdf.syntax.dialects import DIALECTS, ERC, Dialect
 
 VERSION = "v1"
+MAPPED_VERSION = "v2"
 INVERTED = ","
 SHORT = 8
 GAP = "%s"
@@ -31,13 +35,15 @@ _HEADER_NAMES = {token: name for name, token in _HEADERS.items()}
 _EMBEDDED = ">"
 _UNSAFE = re.compile('[\\s\x00-\x1f\x7f-\x9f%:<>@="\\\\\ufffe\uffff]')
 _WHOLE = re.compile(
-    rf"{VERSION}(?: ({'|'.join(sorted(DIALECTS.keys() - {ERC.name}))}))?(?: <(\S+)>)? (.+) =([0-9a-f]{{8}})", re.S
+    rf"v[12](?: ({'|'.join(sorted(DIALECTS.keys() - {ERC.name}))}))?(?: <(\S+)>)?"
+    r"((?: [^\s=]++=<\S++)*+) (.+) =([0-9a-f]{8})",
+    re.S,
 )
 _REFERENCE = re.compile(f"({INVERTED}?[{HINTS}]{{0,4}})([0-9a-f]{{8}}(?:[0-9a-f]{{16}})?)?")
 
 
 class DamagedLayout(Exception):
-    """The literal is not a layout of this version."""
+    """The literal is not a layout that this release reads."""
 
 
 # A value's flags, and its fingerprint, which an empty value lacks.
@@ -77,10 +83,12 @@ def flags_of(value: Value) -> str:
     return INVERTED + hints_of(value) if value.inverted else hints_of(value)
 
 
-def opening_template(dialect: DialectName, namespace: str) -> str:
+def opening_template(outline: Outline, namespace: str) -> str:
     """What stands before the first element."""
     named = f" <{namespace.replace('%', '%%')}>" if namespace != LABEL else ""
-    return VERSION + (f" {dialect}" if dialect != ERC.name else "") + named
+    dialect = f" {outline.dialect}" if outline.dialect != ERC.name else ""
+    meanings = write_meanings(outline.used_meanings).replace("%", "%%")
+    return (MAPPED_VERSION if meanings else VERSION) + dialect + named + meanings
 
 
 def element_template(field: Field) -> str:
@@ -107,23 +115,26 @@ def parse(text: str) -> Layout:
     whole = _WHOLE.fullmatch(text.strip())
     if not whole:
         version = re.match(r"v([0-9]+) ", text)
-        newer = version and version[0] != VERSION + " "
+        newer = version and version[0].rstrip() not in (VERSION, MAPPED_VERSION)
         raise DamagedLayout("comes from a later release of kernel-rdf" if newer else "is damaged")
-    if sum(map(whole[3].count, " ;|")) >= 2 * limits.RECORD_VALUES:
+    meanings = read_meanings(whole[3])
+    if meanings is None or bool(meanings) != whole[0].startswith(MAPPED_VERSION) or not are_sound(meanings):
+        raise DamagedLayout("is damaged")
+    if sum(map(whole[4].count, " ;|")) >= 2 * limits.RECORD_VALUES:
         raise DamagedLayout("has too many elements")
     tokens, references = [], []
-    for element in whole[3].split():
+    for element in whole[4].split():
         token, colon, listed = element.partition(":")
         if not colon:
             raise DamagedLayout("is damaged")
         tokens.append(token)
         references.append([list(map(_reference, part.split(";"))) if part else [] for part in listed.split("|")])
     dialect = next((it for it in DIALECTS.values() if it.name == whole[1]), ERC)
-    outline = _outline(dialect, tokens)
+    outline = mapped_outline(_outline(dialect, tokens), meanings)
     if any(len(parts) > 1 and not field.parts for field, parts in zip(outline.fields, references, strict=True)):
         raise DamagedLayout("is damaged")
     try:
-        return Layout(outline, checked_namespace(whole[2]) if whole[2] else LABEL, references, whole[4])
+        return Layout(outline, checked_namespace(whole[2]) if whole[2] else LABEL, references, whole[5])
     except UsageError:
         raise DamagedLayout("is damaged") from None
 

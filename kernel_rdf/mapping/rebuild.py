@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from kernel_rdf.errors import RecordError, limits
 from kernel_rdf.errors.problems import excerpt, printable
-from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.errors.reporting import SILENT, Reporter
 from kernel_rdf.mapping import crosswalk, kernel, layout
-from kernel_rdf.mapping.derived_conflicts import reconcile
+from kernel_rdf.mapping.derived_conflicts import derived_from, reconcile
 from kernel_rdf.mapping.layout import Layout
 from kernel_rdf.mapping.layout_matching import Matching
 from kernel_rdf.mapping.rdf_objects import Nodes, to_values
 from kernel_rdf.model import label
-from kernel_rdf.model.entry import Entry, part_term
+from kernel_rdf.model.entry import Entry, part_term, with_meanings
 from kernel_rdf.model.namespaces import LABEL, short_name
 from kernel_rdf.model.outline import BATCH_HEADER, DialectName
 from kernel_rdf.model.statement import LAYOUT, Statement
@@ -61,6 +61,8 @@ class Rebuilder:
                 told.append(statement)
             elif predicate != LAYOUT:
                 others.append(statement)
+        if derived := self._derived_among(told, list(layouts.values()), others):
+            told, others = [it for it in told if it not in derived], [*others, *sorted(derived)]
         matching = Matching(list(layouts.values()), told, others)
         if matching.is_guess:
             self._warn("ambiguous-edit", "several values changed at once, so they may have swapped places")
@@ -71,6 +73,18 @@ class Rebuilder:
         entries[0] = self._append(entries[0], added)
         entries[0] = self._append(entries[0], self._reconcile(entries, others, matching))
         return list(zip(layouts, entries, strict=True)) if layouts else [(None, entries[0])]
+
+    def _derived_among(self, told: list[Statement], layouts: list[Layout], others: list[Statement]) -> set[Statement]:
+        """A map's property may be in the namespace of the labels, and then its triples look like the Kernel layer's."""
+        mapped = {meaning.property for one in layouts for meaning in one.outline.meanings}
+        if not (doubtful := {statement for statement in told if statement[0] in mapped}):
+            return set()
+        labels = {kernel.predicate_of(field.term, one.namespace) for one in layouts for field in one.outline.fields}
+        derived = {statement for statement in doubtful if statement[0] not in labels}
+        matching = Matching(layouts, [it for it in told if it not in derived], others)
+        trial = Rebuilder(None, SILENT, self._nodes, Counter(), self._namespace)
+        entries = [trial._fill(one, found, []) for one, found in zip(layouts, matching.found, strict=True)]
+        return derived | (doubtful.intersection(matching.added) & derived_from(self._subject, entries))
 
     def _warn(self, code: str, message: str, _: int = 0) -> None:
         self._reporter.fault(code, f"<{printable(self._subject, 100)}>: {message}", self._source)
@@ -116,7 +130,8 @@ class Rebuilder:
             if not deleted or (field.parts and not field.is_header):
                 items.append(Item(field.name, () if deleted else from_parts(parts), field.embedded, field.is_header))
         namespace = arrangement.namespace if arrangement.namespace != LABEL else None
-        return self._assemble(items or [Item("erc", ())], arrangement.outline.dialect, namespace)
+        entry = self._assemble(items or [Item("erc", ())], arrangement.outline.dialect, namespace)
+        return with_meanings(entry, arrangement.outline.meanings)
 
     def _part(
         self, term: Term, references: list[layout.Reference], found: Iterator[Statement | None]
@@ -149,7 +164,8 @@ class Rebuilder:
             return entry
         dialect = entry.outline.dialect
         new = [Item(_name_for(term, dialect), values) for term, values in added if values]
-        return self._assemble(with_added(entry, new), dialect, entry.label_namespace)
+        made = self._assemble(with_added(entry, new), dialect, entry.label_namespace)
+        return with_meanings(made, entry.outline.meanings)
 
     def _reconcile(self, entries: list[Entry], others: list[Statement], matching: Matching) -> list[_Addition]:
         """Warn of the other triples that contradict the records, and return the elements that only RDF has."""

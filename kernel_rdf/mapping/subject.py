@@ -13,10 +13,12 @@ from kernel_rdf.model import label
 from kernel_rdf.model.codes import BARE_CODES
 from kernel_rdf.model.entry import Entry, Group, groups_of
 from kernel_rdf.model.terms import HEADER_IDENTIFIER, IDENTIFIER, WHERE, Term
-from kernel_rdf.model.value import Peers, Value, is_bare
+from kernel_rdf.model.value import EMPTY, Peers, Value, is_bare
 from kernel_rdf.syntax.dialects import write_entry
+from kernel_rdf.syntax.mapped_values import mapped_values
 
 NAMING_TERMS = frozenset({HEADER_IDENTIFIER, WHERE, IDENTIFIER})
+_NAMING_KINDS = frozenset({"identifier", "target"})
 _PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 
 # A value that may identify or locate the object, and what it was recognised as.
@@ -37,7 +39,11 @@ def candidates_of(entry: Entry, groups: Iterable[Group], reporter: Reporter) -> 
     """Recognise the header, `where`, `identifier` and `_target` values, and warn of the faulty ones."""
     candidates = []
     for term, values, index in groups:
-        if term in NAMING_TERMS or term.kind == "target":
+        if term.kind in _NAMING_KINDS:
+            if term.meaning:
+                term, values = IDENTIFIER, mapped_values(term, values, entry.outline.dialect) or (EMPTY,)
+            elif term not in NAMING_TERMS and term.kind != "target":
+                continue
             for value in leading(values):
                 if is_bare(value) or is_usable(value):
                     reading = _recognize_header(value.text) if term is HEADER_IDENTIFIER else recognize(value.text)

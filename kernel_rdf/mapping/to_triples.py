@@ -59,7 +59,7 @@ def _make_plan(outline: Outline, namespace: str) -> tuple[str, list[tuple[int, s
     for index, field in enumerate(outline.fields):
         element = layout.element_template(field)
         steps.append((index, element, element + layout.GAP, predicate_of(field.term, namespace), field.parts))
-    return layout.opening_template(outline.dialect, namespace), steps
+    return layout.opening_template(outline, namespace), steps
 
 
 _cached_plan = lru_cache(maxsize=512)(_make_plan)

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from kernel_rdf.model.codes import MISSING_CODES
+from kernel_rdf.model.meaning import Meanings
 from kernel_rdf.model.origin import Origin
-from kernel_rdf.model.outline import REPLY_HEADER, Outline
+from kernel_rdf.model.outline import REPLY_HEADER, Outline, mapped_outline
 from kernel_rdf.model.terms import EXTRA_PART, FOUR_HS, Term
 from kernel_rdf.model.value import Peers, is_bare, parts_of
 
@@ -28,6 +29,17 @@ class Entry(NamedTuple):
     def line_of(self, index: int = 0) -> int | None:
         """The line on which an element starts."""
         return self.lines[index] if self.lines else None
+
+
+def with_meanings(entry: Entry, meanings: Meanings) -> Entry:
+    """An entry whose local labels have these meanings."""
+    outline = mapped_outline(entry.outline, meanings)
+    return entry if outline is entry.outline else entry._replace(outline=outline)
+
+
+def with_elements(entry: Entry, made: Entry) -> Entry:
+    """An entry with the labels and values of another. It keeps its meanings, but its lines no longer apply."""
+    return entry._replace(outline=mapped_outline(made.outline, entry.outline.meanings), values=made.values, lines=())
 
 
 # The values that one element, or one part of an abbreviated story, gives to one term; and that element's index.

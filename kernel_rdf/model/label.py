@@ -10,6 +10,7 @@ from kernel_rdf.model.terms import BY_LABEL, BY_SYNONYM, TERMS, Kind, Term
 _WHITE_SPACE = re.compile(r"\s+")
 _SYNONYM = re.compile(r"\(_?(h[0-9]+)_?\)\Z")
 _FORBIDDEN = re.compile("[\x00-\x1f\x7f-\x9f:]|\\A[#<\ufeff]")
+_UNWRITABLE = re.compile("[\x00-\x1f\x7f-\x9f\ufeff]")
 _CACHED_LENGTH = 100
 
 # ARK resolvers open a story with these labels, and the bare h's that follow belong to it.
@@ -45,6 +46,27 @@ def normalize(name: str) -> str:
     'marc_856'
     """
     return tidy(name).lower().replace(" ", "_")
+
+
+def from_heading(heading: str) -> str:
+    """A heading as a label, which can hold no colon and cannot start with # or <."""
+    name = tidy(_UNWRITABLE.sub(" ", heading)).rstrip(": ").replace(":", ".")
+    name = f"number {name[1:].strip()}" if name[:1] == "#" else name.lstrip("<# ")
+    return tidy(name[: limits.LABEL_LENGTH])
+
+
+def map_key(name: str) -> str:
+    """A label or a heading as a map compares it.
+
+    >>> map_key("Local:Shelf Mark") == map_key("local.shelf_mark")
+    True
+    """
+    return normalize(from_heading(name)) or "_"
+
+
+def is_mappable(term: Term) -> bool:
+    """Whether this is a local label with no meaning of its own, as EZID's `_target` has."""
+    return not term.iri and term.label not in _LOCAL_KINDS
 
 
 def is_writable(name: str) -> bool:

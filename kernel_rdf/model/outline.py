@@ -1,10 +1,12 @@
 """What a sequence of labels means. Most records of a file share one, so it is worked out once."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 from kernel_rdf.model import label
+from kernel_rdf.model.meaning import NO_MEANINGS, Meanings
+from kernel_rdf.model.properties import mapped_term
 from kernel_rdf.model.terms import BY_LABEL, ERC_STORY, HEADER_IDENTIFIER, SHADOW_IDENTIFIER, STORY_PARTS, Term
 
 DialectName: TypeAlias = Literal["erc", "ezid", "plain"]
@@ -41,10 +43,17 @@ class Outline:
     is_erc: bool
     visibility: tuple[int, ...]  # where EZID's _status and _export stand
     terms: tuple[tuple[int, Term, tuple[Term, ...], bool], ...]  # of each field, as the hottest loop unpacks them
+    meanings: Meanings = NO_MEANINGS  # a map's, also of labels that the record may gain later
 
     def __reduce__(self) -> tuple[object, tuple[object, ...]]:
         # Terms are compared by identity, so a copy must look them up again.
-        return outline_of, (self.dialect, self.names, self.has_header, self.embedded)
+        plain = (self.dialect, self.names, self.has_header, self.embedded)
+        return (_restored, (*plain, self.meanings)) if self.meanings else (outline_of, plain)
+
+    @property
+    def used_meanings(self) -> Meanings:
+        """Those of the labels that the record has."""
+        return self.meanings and frozenset(field.term.meaning for field in self.fields if field.term.meaning)
 
 
 def outline_of(
@@ -82,3 +91,32 @@ def _build(dialect: DialectName, names: tuple[str, ...], has_header: bool, embed
 
 
 _build_cached = lru_cache(maxsize=512)(_build)
+
+
+def mapped_outline(outline: Outline, meanings: Meanings) -> Outline:
+    """The same labels with these meanings, in place of any that they had."""
+    if meanings == outline.meanings:
+        return outline
+    return (_map_cached if len(outline.names) <= CACHED_FIELDS else _map)(outline, meanings)
+
+
+def _map(outline: Outline, meanings: Meanings) -> Outline:
+    plain = outline_of(outline.dialect, outline.names, outline.has_header, outline.embedded)
+    by_key = {meaning.key: meaning for meaning in meanings}
+    fields = tuple(
+        field._replace(term=mapped_term(field.term, meaning))
+        if label.is_mappable(field.term) and (meaning := by_key.get(label.map_key(field.name)))
+        else field
+        for field in plain.fields
+    )
+    terms = tuple((index, field.term, field.parts, field.primary) for index, field in enumerate(fields))
+    return replace(plain, fields=fields, terms=terms, meanings=meanings)
+
+
+_map_cached = lru_cache(maxsize=512)(_map)
+
+
+def _restored(
+    dialect: DialectName, names: tuple[str, ...], has_header: bool, embedded: range, meanings: Meanings
+) -> Outline:
+    return mapped_outline(outline_of(dialect, names, has_header, embedded), meanings)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from kernel_rdf.model.meaning import Meaning
 from kernel_rdf.model.namespaces import ERC, KR
 
 # How a term's values are understood. Titles and prose keep their semicolons; a story is made of other terms.
@@ -25,6 +26,7 @@ class Term:
     status: Status = "stable"
     definition: str = ""
     example: str = ""
+    meaning: Meaning | None = None  # of a local label that a map has given a property
 
 
 def _story(label: str, status: Status, *rows: tuple[int, str, Kind, str, str, str]) -> list[Term]:

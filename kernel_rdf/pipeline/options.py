@@ -10,6 +10,7 @@ from kernel_rdf.errors import UsageError
 from kernel_rdf.errors.problems import ProblemHandler, excerpt
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.files.decoding import checked_encoding
+from kernel_rdf.files.opening import Source
 from kernel_rdf.formats.base import Choice, Format, Reading, Writing
 from kernel_rdf.mapping.kernel import checked_namespace
 from kernel_rdf.mapping.subject import SubjectTemplate
@@ -46,6 +47,7 @@ class InputOptions(ChoiceOptions, total=False):
     context: Context | None
     label_namespace: str | None
     sheet: str | None
+    map: Source | None
 
 
 class ReadOptions(InputOptions, total=False):
@@ -101,7 +103,12 @@ def reading_from(format: str | None, options: ReadOptions) -> tuple[Reading, Rep
         choice_from(options),
         options.get("sheet"),
     )
-    return reading, Reporter(options.get("on_warning"), options.get("on_error"), reading.strict)
+    reporter = Reporter(options.get("on_warning"), options.get("on_error"), reading.strict)
+    if (source := options.get("map")) is not None:
+        from kernel_rdf.formats.dctap import read_map
+
+        reading = reading._replace(map=read_map(source, reporter))
+    return reading, reporter
 
 
 def writing_from(form: Format, options: WriteOptions, known: type = WriteOptions) -> tuple[Writing, Reporter]:

@@ -9,6 +9,7 @@ from kernel_rdf.errors.reporting import SILENT, Reporter
 from kernel_rdf.formats.base import Piece, Reading
 from kernel_rdf.mapping.subject import SubjectTemplate
 from kernel_rdf.model.entry import Entry, is_public
+from kernel_rdf.pipeline.applying_maps import Mapper
 from kernel_rdf.pipeline.choosing import Chooser
 from kernel_rdf.syntax.editing import in_dialect
 
@@ -46,8 +47,11 @@ class Task(NamedTuple):
         dialect, public_only = self.reading.dialect, self.reading.public_only
         template = SubjectTemplate(self.reading.subject) if self.reading.subject else None
         chooser = self.reading.choice and Chooser(self.reading.choice)
+        mapper, has_map = Mapper(self.reading.map), self.reading.map is not None
         count = 0
         for entry in self.piece.read(reporter):
+            if has_map or entry.origin:
+                entry = mapper.mapped(entry, reporter)
             is_hidden = entry.outline.visibility and not is_public(entry)
             if template:
                 entry = template.apply(entry, SILENT if is_hidden and public_only else reporter)

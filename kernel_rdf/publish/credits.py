@@ -19,6 +19,7 @@ DESCRIPTION = (
 CREDIT = f"The vocabulary is the work of {' and '.join(AUTHORS)}. {CREATOR} wrote this RDF rendering and its wording."
 DISCLAIMER = "This is not an official publication of n2t.info or DCMI."
 RIGHTS = "The MIT licence covers this rendering, not the specifications that it describes."
+OWN_RIGHTS = "That licence covers what this site adds. The rendering of the Kernel terms is under the MIT licence."
 
 
 class Specification(NamedTuple):
@@ -43,6 +44,9 @@ REVISION = Specification(
 SPECIFICATIONS = (DRAFT, REVISION)
 
 
-def citation(iri: str) -> str:
+def citation(iri: str, title: str = TITLE, publisher: str = "") -> str:
     """How to cite the rendering that has this name."""
-    return f"{CREATOR} ({MODIFIED[:4]}). {TITLE}, version {VERSION}. After {' and '.join(AUTHORS)}. {iri}"
+    after = f"After {' and '.join(AUTHORS)}. {iri}"
+    if publisher or title != TITLE:
+        return f"{publisher or CREATOR}. {title}. Includes {TITLE}, version {VERSION}. {after}"
+    return f"{CREATOR} ({MODIFIED[:4]}). {TITLE}, version {VERSION}. {after}"

@@ -1,15 +1,18 @@
-"""What differs from one site to the next: its address and its own labels."""
+"""What differs from one site to the next: its address, its publisher and its own labels."""
 
 import re
+from collections import Counter
 from typing import NamedTuple
 from urllib.parse import unquote, urlsplit
 
 from kernel_rdf.errors import UsageError
 from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.identifiers.iri import is_iri
-from kernel_rdf.model.namespaces import KR
-from kernel_rdf.publish.credits import VERSION
-from kernel_rdf.publish.local_labels import LocalLabel
+from kernel_rdf.model.label import tidy
+from kernel_rdf.model.label_map import Rule
+from kernel_rdf.model.namespaces import KR, LABEL
+from kernel_rdf.publish.credits import OWN_RIGHTS, RIGHTS, TITLE, VERSION
+from kernel_rdf.publish.local_labels import LocalLabel, showable
 
 _OWN_DOCUMENT = KR.removesuffix("#")
 _OWN_FOLDER = _OWN_DOCUMENT.removesuffix("terms")
@@ -22,6 +25,27 @@ class Edition(NamedTuple):
     base: str | None = None
     label_namespace: str | None = None
     labels: tuple[LocalLabel, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    title: str = ""
+    publisher: str = ""
+    license: str = ""  # an IRI
+
+    @property
+    def shown_title(self) -> str:
+        """The publisher's title, or else the vocabulary's."""
+        return self.title or TITLE
+
+    @property
+    def rights(self) -> str:
+        """What each licence covers."""
+        return OWN_RIGHTS if self.license else RIGHTS
+
+    @property
+    def own_properties(self) -> dict[str, LocalLabel]:
+        """The map's properties that are the site's to define, each with the one label that gives it."""
+        own = tuple(it for it in (self.base, self.label_namespace) if it and it != LABEL)
+        uses = Counter(name for label in self.labels for name in (label.iri, label.broader))
+        return {it.broader: it for it in self.labels if it.broader.startswith(own) and uses[it.broader] == 1}
 
     @property
     def iri(self) -> str:
@@ -37,6 +61,21 @@ class Edition(NamedTuple):
     def folder_path(self) -> str:
         """Where the site lies on its host, as it is written in a URL."""
         return urlsplit(self.base).path if self.base else "/"
+
+
+def checked_words(text: str | None, what: str) -> str:
+    """A title or a name, on one line."""
+    if not isinstance(text, str | None):
+        raise UsageError(f"the {what} is text, not {type(text).__name__}")
+    return showable(tidy(text or ""))
+
+
+def checked_license(address: str | None) -> str:
+    """The page links to it, so it must be a web address."""
+    if address is not None and not (isinstance(address, str) and re.match("https?://", address) and is_iri(address)):
+        example = "https://creativecommons.org/licenses/by/4.0/"
+        raise UsageError(f"the licence {excerpt(str(address))} must be a web address, such as {example}")
+    return address or ""
 
 
 def checked_base(base: str | None) -> str | None:

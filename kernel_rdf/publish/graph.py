@@ -1,7 +1,7 @@
 """The vocabulary as an rdflib graph.
 
 Links to other vocabularies are SKOS matches only. With rdfs:subPropertyOf or owl:equivalentProperty, a reasoner would
-copy `who: (:unav)` to dcterms:creator.
+copy `who: (:unav)` to dcterms:creator. A publisher's own labels are subproperties where their map says so.
 """
 
 from rdflib import DCTERMS, OWL, RDF, RDFS, SKOS, XSD, Graph, Literal, Namespace, URIRef
@@ -18,6 +18,7 @@ from kernel_rdf.publish.own_terms import OWN_TERMS, STORY, STORY_CLASS, OwnTerm,
 VANN, VS = Namespace(namespaces.VANN), Namespace(namespaces.VS)
 
 _TYPES = {
+    "property": (RDF.Property,),
     "datatype property": (RDF.Property, OWL.DatatypeProperty),
     "object property": (RDF.Property, OWL.ObjectProperty),
     "annotation property": (RDF.Property, OWL.AnnotationProperty),
@@ -39,11 +40,17 @@ def vocabulary_graph(edition: Edition) -> Graph:
     vocabulary.datatypes()
     for label in edition.labels:
         vocabulary.local_label(label)
+    for iri, label in edition.own_properties.items():
+        vocabulary.own_property(iri, label)
     return vocabulary.graph
 
 
 def _english(text: str) -> Literal:
     return Literal(text, lang="en")
+
+
+def _definition(label: LocalLabel) -> Literal:
+    return Literal(label.note) if label.note else _english(label.definition)
 
 
 def _date(text: str) -> Literal:
@@ -59,27 +66,33 @@ class _Vocabulary:
         for node in objects:
             self.graph.add((URIRef(subject), predicate, node))
 
-    def _define(self, iri: str, kind: str, label: Literal, definition: str) -> None:
+    def _define(self, iri: str, kind: str, label: Literal, definition: str | Literal) -> None:
         self._say(iri, RDF.type, *_TYPES[kind])
         self._say(iri, RDFS.label, label)
-        self._say(iri, RDFS.comment, _english(definition))
+        self._say(iri, RDFS.comment, definition if isinstance(definition, Literal) else _english(definition))
         self._say(iri, RDFS.isDefinedBy, self._ontology)
 
     def header(self, edition: Edition) -> None:
         iri = edition.iri
+        # The language of a publisher's own words is not known.
+        title = Literal(edition.title) if edition.title else _english(credits.TITLE)
+        if edition.publisher:
+            self._say(iri, DCTERMS.publisher, Literal(edition.publisher))
         self._say(iri, RDF.type, OWL.Ontology)
-        self._say(iri, RDFS.label, _english(credits.TITLE))
+        self._say(iri, RDFS.label, title)
         self._say(iri, RDFS.comment, _english(f"{credits.CREDIT} {credits.DISCLAIMER}"))
-        self._say(iri, DCTERMS.title, _english(credits.TITLE))
+        self._say(iri, DCTERMS.title, title)
         self._say(iri, DCTERMS.description, _english(f"{credits.DESCRIPTION} {credits.DISCLAIMER}"))
         self._say(iri, DCTERMS.creator, Literal(credits.CREATOR))
         self._say(iri, DCTERMS.contributor, *map(Literal, credits.AUTHORS))
-        self._say(iri, DCTERMS.license, URIRef(credits.LICENSE))
-        self._say(iri, DCTERMS.rights, _english(credits.RIGHTS))
+        self._say(iri, DCTERMS.license, URIRef(edition.license or credits.LICENSE))
+        self._say(iri, DCTERMS.rights, _english(edition.rights))
         self._say(iri, DCTERMS.created, _date(credits.ISSUED))
         self._say(iri, DCTERMS.issued, _date(credits.ISSUED))
         self._say(iri, DCTERMS.modified, _date(credits.MODIFIED))
-        self._say(iri, DCTERMS.bibliographicCitation, Literal(credits.citation(iri)))
+        self._say(
+            iri, DCTERMS.bibliographicCitation, Literal(credits.citation(iri, edition.shown_title, edition.publisher))
+        )
         self._say(iri, OWL.versionIRI, URIRef(edition.version_iri))
         self._say(iri, OWL.versionInfo, Literal(credits.VERSION))
         self._say(iri, VANN.preferredNamespacePrefix, Literal("erc"))
@@ -130,6 +143,11 @@ class _Vocabulary:
         self._say(EDTF, RDFS.comment, _english(use))
 
     def local_label(self, label: LocalLabel) -> None:
-        self._define(label.iri, "datatype property", Literal(label.spellings[0]), label.definition)
+        self._define(label.iri, "datatype property", Literal(label.spellings[0]), _definition(label))
         self._say(label.iri, RDFS.range, RDFS.Literal)
         self._say(label.iri, SKOS.altLabel, *map(Literal, label.spellings[1:]))
+        if label.broader:
+            self._say(label.iri, RDFS.subPropertyOf, URIRef(label.broader))
+
+    def own_property(self, iri: str, label: LocalLabel) -> None:
+        self._define(iri, "property", Literal(label.spellings[0]), _definition(label))

@@ -10,24 +10,30 @@ from kernel_rdf.dates import literals
 from kernel_rdf.mapping import serials
 from kernel_rdf.mapping.kernel import OWN_PREDICATES
 from kernel_rdf.model.codes import VALUE_CODES
+from kernel_rdf.model.label_map import LabelMap, meanings_of
 from kernel_rdf.model.namespaces import short_name
+from kernel_rdf.model.properties import role_of
+from kernel_rdf.model.statement import URL
 from kernel_rdf.model.terms import FOUR_HS, TERMS, Term
+from kernel_rdf.publish.edition import Edition
+from kernel_rdf.publish.map_shapes import map_shape
 from kernel_rdf.publish.namespaces import SHAPE_PREFIXES, turtle_prefixes
 
 _PREDICATES = [short_name(iri) for iri, term in OWN_PREDICATES.items() if term.kind != "story"]
 _DATE_TYPES = (literals.YEAR, literals.YEAR_MONTH, literals.DATE, literals.DATE_TIME, literals.EDTF)
 
 
-def shapes_turtle() -> str:
+def shapes_turtle(edition: Edition = Edition()) -> str:  # noqa: B008
     """The text of shapes.ttl."""
     blocks = [
         "# SHACL shapes for the RDF that kernel-rdf writes. A stub gives a warning; anything else is a violation.",
         turtle_prefixes(SHAPE_PREFIXES).rstrip(),
-        _record(),
+        _record(edition),
         *map(_complete, FOUR_HS),
         _STUB,
         *map(_kernel_property, _PREDICATES),
         *_helpers(),
+        *map_shape(edition),
     ]
     return "\n\n".join(blocks) + "\n"
 
@@ -42,7 +48,7 @@ def _any_datatype(names: Iterable[str]) -> str:
     return "sh:or (" + "".join(f"\n        [ sh:datatype {name} ]" for name in names) + "\n    )"
 
 
-def _record() -> str:
+def _record(edition: Edition) -> str:
     rules = {
         "kr:completeness": "sh:in ( kr:complete kr:stub )",
         "kr:layout": 'sh:datatype xsd:string ; sh:pattern "^v[0-9]+ "',
@@ -62,6 +68,10 @@ def _record() -> str:
         "bibo:isbn": 'sh:datatype xsd:string ; sh:pattern "^[0-9]{13}$"',
     }
     rules |= {f"bibo:{name}": "sh:datatype xsd:string" for name in serials.PROPERTIES}
+    for meaning in meanings_of(LabelMap(edition.rules)):
+        # The map gives this property other values than a Kernel term would.
+        if not role_of(meaning).is_element and meaning.property != URL:
+            rules.pop(short_name(meaning.property), None)
     properties = " ;\n".join(f"    sh:property [ sh:path {path} ; {rule} ]" for path, rule in rules.items())
     return f"""\
 shape:Record a sh:NodeShape ;

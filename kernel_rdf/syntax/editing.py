@@ -3,11 +3,12 @@
 from kernel_rdf.errors.problems import printable
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.model import label
-from kernel_rdf.model.entry import Entry, groups_of
+from kernel_rdf.model.entry import Entry, groups_of, with_elements, with_meanings
 from kernel_rdf.model.outline import DialectName
 from kernel_rdf.model.value import from_parts, parts_of
 from kernel_rdf.syntax.dialects import DIALECTS
 from kernel_rdf.syntax.items import Item, items_of
+from kernel_rdf.syntax.mapped_values import mapped_values
 
 
 def in_dialect(entry: Entry, name: DialectName | None, reporter: Reporter) -> Entry:
@@ -20,9 +21,16 @@ def in_dialect(entry: Entry, name: DialectName | None, reporter: Reporter) -> En
         reporter.notice(code, about + message, entry.source, entry.line_of())
 
     dialect = DIALECTS[name]
-    told = [Item(dialect.name_for(term), values) for term, values, _ in groups_of(entry, everything=True)]
+    told = [
+        Item(dialect.name_for(term), mapped_values(term, values, entry.outline.dialect) if term.meaning else values)
+        for term, values, _ in groups_of(entry, everything=True)
+    ]
     made = dialect.assemble(dialect.inserted([*dialect.opening], 1, told) or [Item("erc", ())], warn)
-    return entry._replace(outline=made.outline, values=made.values, lines=())
+    # A label that the new dialect cannot hold is respelled, and its meaning follows it.
+    terms = (field.term for field in entry.outline.fields)
+    respelled = [it.meaning._replace(key=label.map_key(dialect.name_for(it))) for it in terms if it.meaning]
+    meanings = {meaning.key: meaning for meaning in (*respelled, *entry.outline.meanings)}
+    return with_meanings(with_elements(entry, made), frozenset(meanings.values()))
 
 
 def with_added(entry: Entry, new: list[Item]) -> list[Item]:

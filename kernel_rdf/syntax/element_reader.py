@@ -9,7 +9,9 @@ from kernel_rdf.errors import RecordError, limits
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.model import label
 from kernel_rdf.model.entry import Entry
+from kernel_rdf.model.meaning import NO_MEANINGS, Meanings
 from kernel_rdf.model.outline import CACHED_FIELDS, Outline
+from kernel_rdf.model.properties import role_of
 from kernel_rdf.model.terms import STORY_PARTS, Term
 from kernel_rdf.model.value import Peers, atoms
 from kernel_rdf.syntax.items import one_line
@@ -30,13 +32,16 @@ class Plan(NamedTuple):
 class ElementReader:
     """What a dialect needs to read a record."""
 
-    def __init__(self, source: str | None, reporter: Reporter, keep_whole: tuple[str, ...] = ()) -> None:
+    def __init__(
+        self, source: str | None, reporter: Reporter, keep_whole: tuple[str, ...] = (), meanings: Meanings = NO_MEANINGS
+    ) -> None:
         self.source = source
         self.reporter = reporter
         self.values_left: int | None = None  # counted only in a record that is large enough to have too many
         self.syntax = lru_cache(maxsize=1024)(self._find_syntax)
         self._cached_plan = lru_cache(maxsize=256)(self._make_plan)
         self._whole = [label.resolve(name).term for name in keep_whole]
+        self._mapped_kinds = {meaning.key: role_of(meaning).like.kind for meaning in meanings}
         self._doubtful = False
         self._doubts = repeat(self._doubt)
 
@@ -80,7 +85,8 @@ class ElementReader:
 
     def _find_syntax(self, term: Term) -> Syntax:
         whole_parts = [index for index, part in enumerate(STORY_PARTS.get(term, ())) if self._is_whole(part)]
-        return Syntax(self.reporter.strict, self._is_whole(term), term.kind in ("title", "prose"), whole_parts)
+        kind = self._mapped_kinds.get(label.map_key(term.label), term.kind) if self._mapped_kinds else term.kind
+        return Syntax(self.reporter.strict, self._is_whole(term), kind in ("title", "prose"), whole_parts)
 
     def _make_plan(self, outline: Outline, checks_labels: bool = False) -> Plan:
         syntaxes = [self.syntax(field.term) for field in outline.fields]

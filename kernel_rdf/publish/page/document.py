@@ -29,7 +29,8 @@ def page_html(edition: Edition) -> str:
     ]
     if edition.labels:
         taken = {*re.findall(r' id="([^"]+)"', "".join(sections))}
-        sections.insert(-2, terms.labels_section(edition.labels, taken))
+        # Those who publish a map have readers who come for its terms.
+        sections.insert(0 if edition.rules else -2, terms.labels_section(edition.labels, taken))
     return f"""\
 <!DOCTYPE html>
 <html lang="en">
@@ -37,7 +38,7 @@ def page_html(edition: Edition) -> str:
 {_head(edition)}
 </head>
 <body>
-{_introduction()}
+{_introduction(edition)}
 {tag("div", _contents(sections), tag("main", *sections), class_="columns")}</body>
 </html>
 """
@@ -48,7 +49,7 @@ def _head(edition: Edition) -> str:
     lines = [
         '<meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        tag("title", credits.TITLE),
+        tag("title", edition.shown_title),
         f'<meta name="description" content="{escape(credits.DESCRIPTION)}">',
         *(f'<link rel="alternate" type="{it.media_type}" href="{it.name}" title="{it.title}">' for it in GRAPHS),
         *([f'<link rel="canonical" href="{escape(edition.base)}">'] if edition.base else []),
@@ -57,15 +58,15 @@ def _head(edition: Edition) -> str:
     return "\n".join(lines)
 
 
-def _introduction() -> Html:
+def _introduction(edition: Edition) -> Html:
     questions = (
         tag("li", link(f"#{term.synonym}", tag("b", term.label), tag("span", term.example))) for term in FOUR_HS
     )
     downloads = (tag("li", tag("a", it.title, href=it.name, type=it.media_type)) for it in DOWNLOADS)
     return tag(
         "header",
-        tag("p", f"Version {credits.VERSION} · {credits.MODIFIED}", class_="quiet"),
-        tag("h1", credits.TITLE),
+        tag("p", edition.publisher or f"Version {credits.VERSION} · {credits.MODIFIED}", class_="quiet"),
+        tag("h1", edition.shown_title),
         tag("p", credits.DESCRIPTION, class_="lead"),
         tag("ul", *questions, class_="questions"),
         tag("ul", *downloads, class_="downloads", aria_label="Downloads"),
@@ -99,9 +100,10 @@ def _about(edition: Edition) -> Html:
     )
     facts = {
         "Sources": tag("ul", *sources),
-        "Licence": join([link(credits.LICENSE, "MIT"), ". ", credits.RIGHTS]),
+        **({"Publisher": edition.publisher} if edition.publisher else {}),
+        "Licence": join([link(edition.license or credits.LICENSE, edition.license or "MIT"), ". ", edition.rights]),
         "This version": code(edition.version_iri),
-        "Cite as": credits.citation(edition.iri),
+        "Cite as": credits.citation(edition.iri, edition.shown_title, edition.publisher),
     }
     listed = (join([tag("dt", name), tag("dd", fact)]) for name, fact in facts.items())
     return section(

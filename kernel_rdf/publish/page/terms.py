@@ -1,5 +1,6 @@
 """An entry on the page for each term: the Kernel's, ours, and a site's own."""
 
+from kernel_rdf.model.namespaces import short_name
 from kernel_rdf.model.terms import ERC_STORY, FOUR_HS, Term
 from kernel_rdf.publish import kernel_terms
 from kernel_rdf.publish.local_labels import LocalLabel
@@ -29,14 +30,17 @@ def own_terms_section() -> Html:
 def labels_section(labels: tuple[LocalLabel, ...], taken: set[str]) -> Html:
     """A site's own labels. Each is anchored at its local name, unless that is among the `taken` ids."""
     rows = []
+    is_mapped = any(label.note or label.broader for label in labels)
     for number, label in enumerate(labels):
         # A normalised label never starts with a capital, so these ids are free.
         anchor = f"Label-{number}" if label.name in taken else label.name
         taken.add(anchor)
         spellings = join((tag("bdi", spelling) for spelling in label.spellings), ", ")
-        rows.append(row(link(f"#{anchor}", spellings), code(label.iri), id=anchor))
+        said = [label.note, code(short_name(label.broader).strip("<>")) if label.broader else ""] * is_mapped
+        rows.append(row(link(f"#{anchor}", spellings), code(label.iri), *said, id=anchor))
     introduction = "This site's records also use these labels, which are not Kernel terms. Each is a property in RDF."
-    return section("Local-labels", "Local labels", prose(introduction), table(("Label", "IRI"), rows, class_="stacked"))
+    headings = ["Label", "IRI", *["Definition", "Also gives"] * is_mapped]
+    return section("Local-labels", "Local labels", prose(introduction), table(headings, rows, class_="stacked"))
 
 
 def _kernel_term(term: Term) -> Html:
