@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from kernel_rdf.errors import UsageError
-from kernel_rdf.errors.problems import excerpt
+from kernel_rdf.errors.problems import Problem, excerpt
+from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.formats.base import Reading
 from kernel_rdf.identifiers.iri import is_iri
 from kernel_rdf.mapping.citation import Citation, cite
 from kernel_rdf.mapping.to_triples import subject_for
@@ -173,6 +175,36 @@ class Record:
             raise UsageError(f"the subject {excerpt(iri)} is not an absolute IRI")
         return record_of(self._entry._replace(subject=iri, origin=None))
 
+    def to_dict(self) -> dict[str, str]:
+        """The record as a row of a table: one text for each term. `kernel_rdf` holds whatever the texts cannot say.
+
+        >>> Record(who=["Abara, B", "Moss, C"], what="Tides", when="2001").to_dict()
+        {'who': 'Abara, B; Moss, C', 'what': 'Tides', 'when': '2001'}
+        """
+        from kernel_rdf.formats.tables.notes import row_of
+
+        return row_of(self._entry, self._entry.origin is not None, is_table=False)
+
+    @classmethod
+    def from_dict(cls, row: Mapping[Any, object], /) -> "Record":
+        """The record of a row. Its keys are read as headings, and its values are text, numbers, dates or lists of them.
+
+        >>> print(Record.from_dict({"what": "Emma", "when": 1815.0, "note": float("nan")}), end="")
+        erc:
+        what: Emma
+        when: 1815
+        """
+        from kernel_rdf.formats.tables.objects import cells_of, entry_from
+
+        if not hasattr(row, "items"):
+            raise UsageError(f"from_dict() takes a dictionary, not {type(row).__name__}")
+        try:
+            cells = cells_of(row)
+        except ValueError as error:
+            raise UsageError(str(error)) from None
+        entry = entry_from(cells, Reading(), None, 0, Reporter(_refuse_damaged_note))
+        return record_of(entry) if entry else cls()
+
     def _content(self) -> tuple[object, ...]:
         outline = self._entry.outline
         names = tuple(map(labels.normalize, outline.names))
@@ -214,6 +246,11 @@ def entries_in(records: Record | Iterable[Record]) -> Iterable[Entry]:
             hint = "; from_graph() gives those of an rdflib graph" if isinstance(record, tuple) else ""
             raise UsageError(f"expected records, but got {type(record).__name__}{hint}")
         yield record._entry
+
+
+def _refuse_damaged_note(problem: Problem) -> None:
+    if problem.code == "bad-origin":
+        raise UsageError('the text under "kernel_rdf" is damaged; restore it, or leave it out')
 
 
 def _read_as(term: Term, values: Peers) -> Peers:

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from itertools import islice
 from typing import TYPE_CHECKING, Literal
 
+import pyoxigraph as ox
+
 from kernel_rdf.catalog.sparql import result_formats
-from kernel_rdf.catalog.sparql.terms import Row, to_rdflib
+from kernel_rdf.catalog.sparql.terms import Row, Term, datatype_of, text_of, to_rdflib
 
 if TYPE_CHECKING:
     import rdflib.query
@@ -37,6 +40,10 @@ class QueryResult:
             bound = {name: to_rdflib(term) for name, term in zip(names, row, strict=True) if term is not None}
             yield ResultRow(bound, names)
 
+    def to_dict(self) -> dict[str, list[str | int | float | bool | None]]:
+        """Each variable's column of plain Python values, as `pandas.DataFrame` takes them. Unbound is None."""
+        return {name: [_plain(row[place]) for row in self._rows] for place, name in enumerate(self.variables)}
+
     def serialize(self, format: str | None = None, *, raw: bool = False) -> str:
         """The result as `json`, `xml`, `csv`, `tsv` or a `table`; triples also in any RDF syntax that is written.
 
@@ -47,6 +54,15 @@ class QueryResult:
         if self.kind == "triples" and format not in result_formats.TABULAR:
             return result_formats.triples_as(format or "turtle", self._rows)
         return result_formats.rows_as(format or "json", self.variables, self._rows, raw)
+
+
+def _plain(term: Term | None) -> str | int | float | bool | None:
+    """A number or a truth value as itself, and anything else as its text."""
+    if isinstance(term, ox.Literal) and datatype_of(term):
+        value = to_rdflib(term).toPython()  # type: ignore[attr-defined]
+        if isinstance(value, int | float | Decimal):
+            return float(value) if isinstance(value, Decimal) else value
+    return None if term is None else text_of(term)
 
 
 def boolean_result(answer: bool) -> QueryResult:

@@ -4,6 +4,7 @@ import datetime
 import re
 from decimal import Decimal
 from numbers import Real
+from typing import Any
 
 from kernel_rdf.errors import RecordError, limits
 from kernel_rdf.model.value import Peers, Value, atom
@@ -12,12 +13,15 @@ from kernel_rdf.syntax.value_reader import read_codes
 
 _FORMULA = r"\s*[=+@\-＝＋－＠]"
 # What LibreOffice reads as a number or a truth value, and would write back in another way.
-_NUMBER = r"(?!(?:0|[1-9]\d{0,14})\Z)(?:[\d,.]*\d[\d,.]*(?:e[+-]?\d+)?|true|false|\d{4}-\d\d-\d\d[T ][\d:.,]+)\Z"
+_NUMBER = (
+    r"(?!(?:0|[1-9]\d{0,14}|[1-9]\d{0,5}\.\d{0,8}[1-9])\Z)"
+    r"(?:[,.]*+\d[\d,.]*+(?:e[+-]?\d+)?|true|false|\d{4}-\d\d-\d\d[T ][\d:.,]+)\Z"
+)
 # Excel goes further: dates, times, fractions, amounts, and numbers of 12 digits.
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
 _DATE = rf"(?!(?:0|[1-9]\d{{0,10}}|\d{{4}}-\d{{4}})\Z)(?=.*\d)(?:[\d\s,./:%$€£()-]|{_MONTH}|[ap]m){{1,40}}\Z"
-_NEEDS_GUARD = re.compile(f"'*(?:{_FORMULA}|{_NUMBER})", re.I)
-_NEEDS_GUARD_IN_EXCEL = re.compile(f"'*(?:{_FORMULA}|{_NUMBER}|{_DATE})", re.I)
+_NEEDS_GUARD = re.compile(f"'*+(?:{_FORMULA}|{_NUMBER})", re.I)
+_NEEDS_GUARD_IN_EXCEL = re.compile(f"'*+(?:{_FORMULA}|{_NUMBER}|{_DATE})", re.I)
 _IS_FORMULA = re.compile(f"'*{_FORMULA}")
 
 
@@ -36,7 +40,7 @@ def unguarded(text: str, is_ours: bool) -> str:
     return text[1:] if text[:1] == "'" and (_NEEDS_GUARD_IN_EXCEL if is_ours else _IS_FORMULA).match(text) else text
 
 
-def text_of(value: object) -> str:
+def text_of(value: Any) -> str:
     """A cell of a workbook, of JSON or of a data frame. Raises TypeError for what no cell holds.
 
     >>> [text_of(it) for it in (1815.0, 9780306406157.0, float("nan"), datetime.datetime(1901, 3, 4))]
@@ -48,7 +52,7 @@ def text_of(value: object) -> str:
         return ""
     if type(value).__module__ == "numpy" and getattr(value, "ndim", 1) == 0:
         is_date = type(value).__name__ == "datetime64"
-        return text_of((value.astype("datetime64[us]") if is_date else value).item())  # type: ignore[attr-defined]
+        return text_of((value.astype("datetime64[us]") if is_date else value).item())
     if isinstance(value, bool | int):
         return str(value).lower()
     if isinstance(value, Real | Decimal):

@@ -9,7 +9,7 @@ from kernel_rdf.errors import limits
 from kernel_rdf.model import label
 from kernel_rdf.model.label_map import LabelMap
 from kernel_rdf.model.outline import BATCH_HEADER
-from kernel_rdf.model.terms import FOUR_HS, TERMS, Term
+from kernel_rdf.model.terms import TERMS, Term
 from kernel_rdf.syntax.detection import is_ezid_label
 
 ROWS_LOOKED_AT = 30
@@ -24,7 +24,8 @@ _WORDS = {
     "title": "item title, document title, article title, main title, mappedtitle",
     "date": "year, publication year, publication date, year published, date published, year of publication, "
     "date of publication, date issued, issued, date original, original date, mappeddate",
-    "identifier": "url, uri, doi, ark, handle, isbn, urn, permalink, identifiers, reference url",
+    "identifier": "doi, ark, handle, isbn, urn, identifiers",
+    "where": "url, uri, permalink, reference url",
     "subject": "subjects, keyword, keywords, tags, manual tags, automatic tags, subject headings",
     "description": "abstract, abstract note, summary",
     "contributor": "contributors, contributor name, editor, editors, translator, illustrator",
@@ -39,6 +40,8 @@ _BOOKKEEPING = ("date modified", "modified", "updated", "date updated", "last mo
 # What `element.qualifier` or a DCMI term becomes, where that is not the element with the qualifier.
 _REFINEMENTS = {
     "contributor.author": "creator/author",
+    "identifier.uri": "where/uri",
+    "identifier.url": "where/url",
     "issued": "date/issued",
     "date.issued": "date/issued",
     "abstract": "description/abstract",
@@ -105,9 +108,16 @@ def label_for(heading: str) -> str:
         return name
     for key in (words, _REMARK.sub("", words)):
         meant = key if key in _ELEMENTS else _ELEMENT_OF_WORD.get(key)
-        if meant and (key == words or meant in _LISTS[:3] or words[-1].isdigit() and meant == "identifier"):
+        if meant and (key == words or meant in _LISTS[:3] or (words[-1].isdigit() and meant == "identifier")):
             return f"{meant}/{name}"
     return name
+
+
+@lru_cache(maxsize=1024)
+def is_label_of(heading: str, name: str) -> bool:
+    """Whether an element's label is one that this heading becomes."""
+    made = (label_for(heading), f"date/{heading}" if _words(heading) in _CREATION else "")
+    return bool(name) and label.normalize(name) in map(label.normalize, made)
 
 
 def known_among(cells: Sequence[str]) -> int:
@@ -131,11 +141,6 @@ def heading_row(rows: Sequence[Sequence[str]]) -> int:
 def column_name(index: int) -> str:
     """A column's letters, as a spreadsheet shows them."""
     return (column_name(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
-
-
-def is_erc_table(columns: Sequence[Column]) -> bool:
-    """Whether one of the four h's is a heading."""
-    return any(label.resolve(it.label).term in FOUR_HS and "." not in it.label for it in columns if it.label)
 
 
 def columns_for(headings: Sequence[str], label_map: LabelMap | None = None, is_ours: bool = False) -> list[Column]:
