@@ -197,6 +197,23 @@ def test_a_bad_row_is_named(row, column):
         mapped(rows=f"First,\n{row}\n")
 
 
+@pytest.mark.parametrize("typed", ["Doe", "Doe; Roe"])
+def test_a_table_is_exported_edited_and_loaded_without_the_map(typed, tmp_path):
+    table, out = f"Number,By,Local:Tags\nark:/99999/fk4p,{typed},a|b\n", tmp_path / "out"
+    rows = "Number,dcterms:identifier\nBy,relators:pht\nLocal:Tags,dcterms:subject,,,,,,|\n"
+    records = kr.parse(table, "csv", map=a_map(rows))
+    assert kr.parse(kr.serialize(records, "csv"), "csv") == records
+    with kr.Catalog(tmp_path / "store") as catalog:
+        catalog.load(records)
+        catalog.export(out, "csv")
+        catalog.load(out, "csv")
+        assert derived(catalog.records()) == derived(records)
+        out.write_text(out.read_text().replace("Doe", "Moe; Poe"))
+        catalog.load(out, "csv")
+        [record] = catalog.records()
+    assert record.citation.creators == ("Moe", "Poe", *typed.split("; ")[1:])
+
+
 def test_two_rows_allow_either_node_type():
     rows = "By,dcterms:creator,,,IRI\nBy,dcterms:creator,,,literal\n"
     assert mapped("By: Doe\n", rows)[0].citation.creators == ("Doe",)
