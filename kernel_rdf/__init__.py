@@ -21,6 +21,7 @@ from kernel_rdf.errors import (
 )
 from kernel_rdf.errors.problems import Problem
 from kernel_rdf.library.conversion import Conversion, convert
+from kernel_rdf.library.map_drafts import draft_map
 from kernel_rdf.library.reading_and_writing import from_graph, parse, read, serialize, to_graph, write
 from kernel_rdf.library.records import Element, Record, Values
 from kernel_rdf.mapping.citation import Citation
@@ -57,6 +58,7 @@ __all__ = [
     "Value",
     "Values",
     "convert",
+    "draft_map",
     "from_graph",
     "identifiers",
     "parse",

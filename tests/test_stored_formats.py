@@ -28,7 +28,7 @@ def test_rdf_gives_back_the_anvl_that_it_was_made_from(path):
     assert problems == []
 
 
-@pytest.mark.parametrize("path", [version / "catalog" for version in VERSIONS], ids=name_of)
+@pytest.mark.parametrize("path", [it / "catalog" for it in VERSIONS if (it / "catalog").exists()], ids=name_of)
 def test_a_catalogue_opens_whole_and_takes_more(path, tmp_path):
     expected = sorted(text + "\n" for anvl in path.parent.glob("*.anvl") for text in texts_in(anvl))
     with Catalog(shutil.copytree(path, tmp_path / "catalog")) as catalog:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from kernel_rdf.catalog.load_buffer import buffered
 from kernel_rdf.catalog.origins import text_digest
-from kernel_rdf.catalog.prepared_records import Prepared, batched, prepare
+from kernel_rdf.catalog.prepared_records import Prepared, batched, has_unmapped_labels, prepare
 from kernel_rdf.errors import CatalogError, RecordError
 from kernel_rdf.errors.problems import counted
 from kernel_rdf.errors.reporting import SILENT, Reporter
@@ -20,6 +20,9 @@ from kernel_rdf.mapping.to_triples import named_subject, subject_for
 from kernel_rdf.model.entry import Entry, groups_of, is_bare_reply
 from kernel_rdf.model.origin import Origin
 from kernel_rdf.pipeline.road import Road
+
+# Each is looked up in the store, and a forgotten map shows in the first few.
+_MOST_UNMAPPED = 50
 
 
 class Edit(NamedTuple):
@@ -51,6 +54,7 @@ class LoadInput:
         road.on_withheld = self._withhold
         self.edits: list[Edit] = []
         self.listed: dict[str, list[str]] = {}  # subjects whose records have further `info:` identifiers
+        self.unmapped: set[str] = set()  # the first subjects whose records have local labels and no map
         self.nameless_withheld = 0
         self._meagre = 0
         self.bare: set[str] = set()  # subjects that have a lone `success:` line
@@ -94,6 +98,8 @@ class LoadInput:
                 self._take(result)
             else:
                 self.withheld.discard(result.subject)
+                if len(self.unmapped) < _MOST_UNMAPPED and not self._road.reading.map and has_unmapped_labels(result):
+                    self.unmapped.add(result.subject)
                 yield result
 
     def _take(self, note: _Note) -> None:

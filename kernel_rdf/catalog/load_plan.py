@@ -54,6 +54,7 @@ class LoadPlan:
 
     def replace_all(self, graph: Graph, incoming: Counter[str]) -> list[str]:
         """For a load that leaves only its own records, so many of each subject. Return the subjects that go."""
+        self._warn_of_dropped_map(graph)
         dropped: Counter[str] = Counter()
         stale = []
         for some in in_lists(graph.subjects(), _SUBJECTS_AT_ONCE):
@@ -74,6 +75,7 @@ class LoadPlan:
 
     def merge(self, graph: Graph, buffer: LoadBuffer) -> list[str]:
         """Make `buffer` hold all that its subjects will have. Return the other subjects that lose all records."""
+        self._warn_of_dropped_map(graph)
         edits = self._needing_a_search(graph, self._input.edits)
         patched = {edit.subject for edit in edits if edit.key is not None}
         replacing = self._claim_edited(graph, edits, buffer)
@@ -216,6 +218,12 @@ class LoadPlan:
         if count := self._input.nameless_withheld:
             start = counted(count, "record that is not public has", "records that are not public have")
             self.reporter.notice("possible-copy", f"{start} no identifier, so any stored copy stays", self._name)
+
+    def _warn_of_dropped_map(self, graph: Graph) -> None:
+        stored = entries_about(graph, sorted(self._input.unmapped))
+        if mapped := Counter({str(entry.subject) for entry in stored if entry.outline.used_meanings}):
+            message = "records that were loaded with a map are replaced without one; load them again with --map"
+            self._warn("dropped-map", message, mapped)
 
     def _outweighed(self, graph: Graph, lone_lines: set[str]) -> Counter[str]:
         stored = entries_about(graph, sorted(lone_lines))

@@ -62,10 +62,11 @@ def _for_export(entries: Iterable[Entry]) -> Iterator[Entry]:
     for entry in entries:
         subject, named = str(entry.subject), named_subject(entry)
         is_plain = entry.outline.dialect == PLAIN_ANVL.name
-        if entry.origin or is_plain or named != subject or not subject.startswith("info:"):
+        meanings = entry.outline.used_meanings
+        if entry.origin or is_plain or meanings or named != subject or not subject.startswith("info:"):
             is_chosen = named not in (subject, subject_today(entry)) and not (
                 named is None and subject.startswith("urn:uuid:")
             )
             origin = entry.origin or Origin(subject, text_digest(entry))
-            entry = entry._replace(origin=origin._replace(keeps_subject=is_chosen))
+            entry = entry._replace(origin=origin._replace(keeps_subject=is_chosen, meanings=meanings))
         yield entry

@@ -1,5 +1,6 @@
 """A record made ready for a store."""
 
+import re
 from collections.abc import Iterable, Iterator
 from hashlib import blake2b
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from kernel_rdf.model.entry import Entry, is_public
 from kernel_rdf.model.statement import LAYOUT, Statement
 
 _BYTES_IN_A_BATCH = 500_000
+_LOCAL_LABEL = re.compile(rb"\n    (?:label:[^_]|<)")
 _WRITER = TurtleWriter(Writing(formats.TURTLE))
 TURTLE_HEAD = _WRITER.head.encode()
 
@@ -48,6 +50,11 @@ def prepare(entry: Entry, namespace: str | None, reporter: Reporter) -> Prepared
         reporter.refuse(RecordError(error.message, error.code, entry.source, entry.line_of()))
         return None
     return Prepared(subject, key_of(statements), turtle, is_public(entry), fields_of(statements))
+
+
+def has_unmapped_labels(record: Prepared) -> bool:
+    """Whether a record has a local label, other than EZID's, and no map has given any a meaning."""
+    return bool(_LOCAL_LABEL.search(record.turtle)) and b'\n    kr:layout "v1 ' in record.turtle
 
 
 def prepare_all(entries: Iterable[Entry], namespace: str | None, reporter: Reporter) -> Iterator[Prepared]:

@@ -23,6 +23,7 @@ COMMANDS = {
     "tidy": "make the repairs that are certain, and change nothing else",
     "report": "describe a collection: what is filled in, and what needs work",
     "id": "print identifiers as normalised URIs",
+    "map": "draft a map of the labels that occur, for you to fill in",
     "vocab": "publish the Kernel vocabulary as a static site",
     "load": "add records to a catalogue, or replace them",
     "query": "run a SPARQL query on a catalogue",

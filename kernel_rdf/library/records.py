@@ -12,7 +12,7 @@ from kernel_rdf.identifiers.iri import is_iri
 from kernel_rdf.mapping.citation import Citation, cite
 from kernel_rdf.mapping.to_triples import subject_for
 from kernel_rdf.model import label as labels
-from kernel_rdf.model.entry import Entry, groups_of, has_four_hs
+from kernel_rdf.model.entry import Entry, groups_of, has_four_hs, with_elements
 from kernel_rdf.model.outline import BATCH_HEADER, REPLY_HEADER, DialectName
 from kernel_rdf.model.terms import BY_LABEL, HEADER_IDENTIFIER, Term
 from kernel_rdf.model.value import Peers, Value, as_values, changed, checked_text, is_empty, separator_before
@@ -167,7 +167,7 @@ class Record:
             entry = dialect.assemble(items)
             if not is_placed:
                 entry = dialect.assemble(with_added(entry, [new]))
-        return record_of(self._entry._replace(outline=entry.outline, values=entry.values, source=None, lines=()))
+        return record_of(with_elements(self._entry, entry)._replace(source=None))
 
     def with_subject(self, iri: str) -> "Record":
         """The same record, about an IRI of the caller's choice, which is not normalised."""

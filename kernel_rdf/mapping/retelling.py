@@ -40,5 +40,7 @@ def as_erc(entry: Entry) -> Entry:
         is_told = term.dublin_core in retold and (term.dublin_core != "title" or values is titles[0])
         if term.synonym and term not in FOUR_HS and not is_told:
             items.append(Item(term.label, values))
+        elif term.meaning and term.dublin_core not in ("", "identifier") and not is_told:
+            items.append(Item(term.dublin_core, values))
     made = ERC.assemble(items)
     return entry._replace(outline=made.outline, values=made.values, lines=(), subject=subject_for(entry))

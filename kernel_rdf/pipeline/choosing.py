@@ -11,7 +11,7 @@ from kernel_rdf.mapping.citation import retold_hs
 from kernel_rdf.mapping.retelling import as_erc
 from kernel_rdf.mapping.to_triples import subject_for
 from kernel_rdf.model import label
-from kernel_rdf.model.entry import Entry, groups_of
+from kernel_rdf.model.entry import Entry, groups_of, with_elements
 from kernel_rdf.model.terms import FOUR_HS, Term
 from kernel_rdf.model.value import Peers, atoms, from_parts, parts_of
 from kernel_rdf.syntax.dialects import DIALECTS
@@ -73,4 +73,4 @@ class Chooser:
                 if any(parts) or holds_others:
                     items.append(item._replace(values=from_parts(parts) if any(parts) else ()))
         made = DIALECTS[entry.outline.dialect].assemble(items or [Item("erc", ())])
-        return entry._replace(outline=made.outline, values=made.values, lines=(), subject=subject_for(entry))
+        return with_elements(entry, made)._replace(subject=subject_for(entry))

@@ -14,6 +14,7 @@ from kernel_rdf.pipeline.options import InputOptions, ReadOptions, reading_from
 from kernel_rdf.pipeline.progress import Progress
 from kernel_rdf.pipeline.road import Jobs, Part, Road
 from kernel_rdf.pipeline.tasks import Step
+from kernel_rdf.validation.map_checks import with_map_checks
 from kernel_rdf.validation.record_checks import Seen, SeenSubjects, check_records
 
 if TYPE_CHECKING:
@@ -84,7 +85,10 @@ def run_checks(
     tally: Counter[str] = Counter()
     subjects = SeenSubjects(road.reporter)
     try:
-        with _parts_of(source, road) as parts, closing(road.run(parts, step)) as results:
+        with (
+            _parts_of(source, road) as parts,
+            closing(road.run(parts, with_map_checks(step, road.reading.map))) as results,
+        ):
             for found in results:
                 if isinstance(found, str):
                     tally[found] += 1

@@ -15,6 +15,7 @@ from kernel_rdf.formats.anvl.reader import AnvlReader
 from kernel_rdf.formats.base import Input, Piece, Reading
 from kernel_rdf.formats.recognition import format_of
 from kernel_rdf.model.entry import Entry
+from kernel_rdf.model.label_map import LabelMap, meanings_of
 from kernel_rdf.syntax.dialects import DIALECTS
 from kernel_rdf.syntax.lines import read_lines
 
@@ -41,7 +42,9 @@ def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Pi
 
 
 def _read(chunk: Chunk, source: str | None, reading: Reading, reporter: Reporter) -> Iterator[Entry]:
-    return AnvlReader(source, reporter, reading.dialect and DIALECTS[reading.dialect], reading.keep_whole).read(chunk)
+    dialect = reading.dialect and DIALECTS[reading.dialect]
+    meanings = meanings_of(reading.map or LabelMap())
+    return AnvlReader(source, reporter, dialect, reading.keep_whole, meanings).read(chunk)
 
 
 def _has_text_but_no_element(start: str) -> bool:

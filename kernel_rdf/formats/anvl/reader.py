@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from kernel_rdf.errors import RecordError, limits
 from kernel_rdf.errors.problems import excerpt
@@ -11,6 +12,7 @@ from kernel_rdf.formats.anvl.blocks import blocks_of
 from kernel_rdf.formats.anvl.chunks import Chunk
 from kernel_rdf.formats.anvl.origin_comments import OPENING, origin_in
 from kernel_rdf.model.entry import Entry
+from kernel_rdf.model.meaning import NO_MEANINGS, Meanings
 from kernel_rdf.model.outline import BATCH_HEADER, CACHED_FIELDS, REPLY_HEADER
 from kernel_rdf.syntax.detection import detect
 from kernel_rdf.syntax.dialects import DIALECTS, ERC, EZID, PLAIN_ANVL, Dialect
@@ -24,13 +26,21 @@ class AnvlReader:
     """Reads the chunks of one input. A record that cannot be read is reported, and the next one is read."""
 
     def __init__(
-        self, source: str | None, reporter: Reporter, dialect: Dialect | None = None, keep_whole: tuple[str, ...] = ()
+        self,
+        source: str | None,
+        reporter: Reporter,
+        dialect: Dialect | None = None,
+        keep_whole: tuple[str, ...] = (),
+        meanings: Meanings = NO_MEANINGS,
     ) -> None:
         self._source = source
         self._reporter = reporter
         self._dialect = dialect
         self._headers = dialect is None or dialect.has_headers
-        self._elements = ElementReader(source, reporter, keep_whole)
+        self._elements = ElementReader(source, reporter, keep_whole, meanings)
+        self._mapped = lru_cache(maxsize=64)(
+            lambda more: AnvlReader(source, reporter, dialect, keep_whole, meanings | more)
+        )
         self._erc_plans: dict[tuple[str, ...], Plan] = {}
         self._usual: tuple[re.Pattern[str], Plan] | None = None  # of the first ERC shape that came twice
 
@@ -75,6 +85,8 @@ class AnvlReader:
         reader = self
         if origin and origin.is_plain and not self._dialect:
             reader = AnvlReader(self._source, self._reporter, PLAIN_ANVL)
+        elif origin and origin.meanings:
+            reader = self._mapped(origin.meanings)
         entry = reader._read_block(block, line, at_start)
         if entry and origin:
             return entry._replace(origin=origin, subject=origin.subject if origin.keeps_subject else None)
