@@ -4,16 +4,13 @@ expat is strict about well-formedness, knows line numbers, and resolves entities
 standard says. What comes out has none of those left.
 """
 
-import re
 from collections.abc import Iterable, Iterator
 from xml.parsers import expat
 
 from kernel_rdf.errors import InputError, limits
 from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.formats.rdf.rdfxml import escape_xml
-
-_REFERENCE = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\w+);)[^\s&;]+;")
-_MOST_GROWTH = 20
+from kernel_rdf.formats.xml.entities import MOST_GROWTH, TOO_MUCH_GROWTH, objection_to
 
 
 class XmlFilter:
@@ -44,7 +41,7 @@ class XmlFilter:
                 text = piece.lstrip()
                 self._skipped_lines += piece.count("\n", 0, len(piece) - len(text))
                 piece, started = text, bool(text)
-            self._allowance += _MOST_GROWTH * len(piece)
+            self._allowance += MOST_GROWTH * len(piece)
             yield from self._parse(piece, False)
         if started:
             yield from self._parse("", True)
@@ -70,7 +67,7 @@ class XmlFilter:
     def _hold(self, text: str) -> None:
         self._allowance -= len(text)
         if self._allowance < 0:
-            self._refuse(f"XML entities make the input more than {_MOST_GROWTH} times as large")
+            self._refuse(TOO_MUCH_GROWTH)
         self._held.append(text)
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
@@ -92,13 +89,8 @@ class XmlFilter:
         self._hold(escape_xml(text))
 
     def _declare(self, name: str, is_parameter: bool, value: str | None, *_: object) -> None:
-        """Ordinary files declare a few entities for namespaces. Anything more is refused."""
-        if value is None:
-            self._refuse(f"the XML entity {excerpt(name)} is external, and no other file is ever read")
-        elif is_parameter or _REFERENCE.search(value):
-            self._refuse(f"the XML entity {excerpt(name)} is nested: it refers to or declares other entities")
-        elif len(value) > limits.XML_ENTITY_LENGTH:
-            self._refuse(f"the XML entity {excerpt(name)} is longer than the limit of {limits.XML_ENTITY_LENGTH:,}")
+        if objection := objection_to(name, is_parameter, value):
+            self._refuse(objection)
 
 
 def _escape_attribute(value: str) -> str:

@@ -1,0 +1,1 @@
+"""MARC 21 in its binary form."""

@@ -1,0 +1,1 @@
+"""XML that is not RDF: library and repository records, alone or in any wrapper."""
