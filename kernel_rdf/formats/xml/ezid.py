@@ -20,7 +20,7 @@ def entry_of(xml: str, source: str | None, line: int, reading: Reading, reporter
     text = f":: {' '.join(identifier.split())}" + "".join(
         f"\n{ezid_values.encode_name(name)}: {ezid_values.encode(value.strip())}" for name, value in elements
     )
-    lines = read_lines(text, line, source, reporter)
+    lines = read_lines(text, line, source, reporter, headers=True)
     lines = lines._replace(numbers=[line] * len(lines.names))
     return EZID.read(lines, True, ElementReader(source, reporter, reading.keep_whole))
 

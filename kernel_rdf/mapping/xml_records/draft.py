@@ -12,8 +12,8 @@ from kernel_rdf.errors.problems import counted, printable
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.identifiers.iri import is_iri
 from kernel_rdf.identifiers.recognition import recognize
-from kernel_rdf.mapping.languages import split_language
 from kernel_rdf.mapping.xml_records.roles import Role
+from kernel_rdf.mapping.xml_records.spelling import labelled, marked
 from kernel_rdf.model.codes import VALUE_CODES
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.outline import outline_of
@@ -25,8 +25,6 @@ _ORDER = {term.label: index for index, term in enumerate(TERMS)}
 _UNAVAILABLE = atom("", ("unav",))
 _PERSISTENT = ("info:doi/", "info:hdl/", "info:ark/")
 _CODED = re.compile(rf"\(?:({'|'.join(VALUE_CODES)})\b\)? ?(.*)")
-_LABELS = {"doi": "doi:", "hdl": "hdl:", "handle": "hdl:", "isbn": "ISBN ", "issn": "ISSN ", "lccn": "info:lccn/",
-           "pmid": "info:pmid/", "arxiv": "arXiv:", "oclc": "info:oclcnum/"}  # fmt: skip
 _MOST_NAMED = 30
 
 
@@ -104,6 +102,9 @@ class Draft:
             self._elements.setdefault("in", {})[value.text] = value
 
     def harvested_as(self, identifier: str, datestamp: str, is_alone: bool) -> None:
+        """The header's identifier and datestamp replace the record's own, since a harvester goes by them."""
+        self._elements.pop("meta-what", None)
+        self._elements.pop("meta-when", None)
         self.add("meta-what", identifier)
         self.add("meta-when", _temper(datestamp))
         self._oai_identifier = identifier * is_alone
@@ -116,17 +117,21 @@ class Draft:
         names, values, subject = self._told()
         if len(names) > limits.RECORD_VALUES:
             raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
-        return Entry(outline_of("erc", tuple(names)), tuple(values), source, [line] * len(names) if line else (), subject)
+        return Entry(
+            outline_of("erc", tuple(names)), tuple(values), source, [line] * len(names) if line else (), subject
+        )
 
-    def creators(self) -> dict[str, Value]:
-        return self.agents.get("creator") or self.agents.get("editor") or self.agents.get("contributor") or {}
+    def who(self) -> dict[str, Value]:
+        agents = self.agents
+        stated = agents.get("creator") or agents.get("editor") or agents.get("contributor")
+        return stated or self._elements.get("publisher") or {}
 
     def _told(self) -> tuple[list[str], list[tuple[Value, ...]], str | None]:
         """Labels and values side by side, and the subject if the OAI identifier has to give it."""
-        who, elements = self.creators(), self._elements.copy()
+        who, elements = self.who(), self._elements.copy()
         lesser = {key: it for agents in self.agents.values() for key, it in agents.items() if key not in who}
         where, others, subject = self._places()
-        elements["who"] = who or elements.get("publisher") or {"": _UNAVAILABLE}
+        elements["who"] = who or {"": _UNAVAILABLE}
         elements["what"] = {"": self._title()}
         elements["when"] = {"": _value(_temper(self.date)) if self.date else _UNAVAILABLE}
         elements["where"] = {text: _value(text) for text in where} or {"": _UNAVAILABLE}
@@ -152,9 +157,10 @@ class Draft:
         others: list[str] = []
         for text in self._identifiers:
             info, urn, iri, _ = recognize(text)
-            (persistent if info and info.startswith(_PERSISTENT) else usable if info or urn or iri else others).append(
-                text
-            )
+            if info and info.startswith(_PERSISTENT):
+                persistent.append(text)
+            else:
+                (usable if info or urn or iri else others).append(text)
         oai = self._oai_identifier
         if oai and not (persistent or oai.startswith("oai:")) and (recognize(oai).info or "").startswith(_PERSISTENT):
             persistent.append(oai)
@@ -179,40 +185,3 @@ def _value(text: str) -> Value:
 @lru_cache(maxsize=4096)
 def _temper(text: str) -> str:
     return to_temper(text) or ("(:unav)" if text and is_placeholder(text) else text)
-
-
-def marked(text: str, language: str | None) -> str:
-    """A text with the mark of its language, if the mark is one that is understood."""
-    return _mark_of(language) + text if language and text and text[0] != "(" else text
-
-
-@lru_cache(maxsize=256)
-def _mark_of(language: str) -> str:
-    kind = split_language(f"({language}) -")[1]
-    return kind and f"({kind[1:]}) "
-
-
-def labelled(text: str, scheme: str) -> str:
-    """An identifier with the label that shows its scheme, unless it shows that by itself.
-
-    >>> labelled("0306406152", "ISBN"), labelled("https://doi.org/10.5072/x", "DOI"), labelled("17", "local")
-    ('ISBN 0306406152', 'https://doi.org/10.5072/x', '17')
-    """
-    label = _LABELS.get(scheme.lower())
-    if not label or ":" in text[:8] or text.lower().startswith(label.lower().strip(": ")):
-        return text
-    return label + (text.replace(" ", "") if label.startswith("info:") else text)
-
-
-def personal_name(family: str, given: str, *further: str) -> str:
-    return ", ".join(filter(None, [family, given, *further]))
-
-
-def enumeration(volume: str, issue: str, first_page: str, last_page: str = "") -> str:
-    """As the `in` element spells it.
-
-    >>> enumeration("14", "", "188", "201")
-    'v14, p188-201'
-    """
-    pages = "-".join(filter(None, [first_page, last_page]))
-    return ", ".join(mark + number for mark, number in zip("vip", (volume, issue, pages), strict=True) if number)

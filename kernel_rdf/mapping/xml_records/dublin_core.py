@@ -8,8 +8,9 @@ from xml.etree.ElementTree import Element
 
 from kernel_rdf.dates import read_date
 from kernel_rdf.identifiers.recognition import recognize
-from kernel_rdf.mapping.xml_records.draft import Draft, Leftovers, labelled, marked
+from kernel_rdf.mapping.xml_records.draft import Draft, Leftovers
 from kernel_rdf.mapping.xml_records.roles import Role, role_of
+from kernel_rdf.mapping.xml_records.spelling import labelled, marked
 from kernel_rdf.mapping.xml_records.trees import local_name, text_of
 
 # Each place in the ERC, and the elements or qualifiers that go there.

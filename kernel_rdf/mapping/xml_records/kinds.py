@@ -65,11 +65,11 @@ def _module(kind: str) -> ModuleType:
     return import_module(f"kernel_rdf.mapping.xml_records.{_MODULES.get(kind, kind)}")
 
 
-def first_draft(tree: Element) -> Draft | None:
+def first_draft(tree: Element, only: str | None = None) -> Draft | None:
     """The first object that a whole document describes."""
     document = Element("document")
     document.append(tree)
-    found = descriptions_in(document)
+    found = ((kind, element) for kind, element in descriptions_in(document) if only in (None, kind))
     return next((draft for kind, element in found for draft in drafts_of(kind, element, Leftovers.none())), None)
 
 
