@@ -25,14 +25,14 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[Field], list[st
     # Leaders often claim MARC-8 for UTF-8. Real MARC-8 is almost never valid UTF-8 by accident.
     is_utf8 = data[9:10] == b"a" or (not data.isascii() and _is_utf8(data))
     encoding = encoding or ("utf-8" if is_utf8 else None)
-    # pymarc prints its complaints.
+    # pymarc prints its complaints, among them a needless one about each space in Cyrillic or Greek.
     with redirect_stderr(io.StringIO()) as complaints:
         try:
-            record: Any = pymarc.Record(data, to_unicode=False)  # type: ignore[arg-type]
+            record: Any = pymarc.Record(data, to_unicode=False)
             fields = [_field(field, encoding) for field in record.fields]
         except (pymarc.PymarcException, ValueError, IndexError, TypeError) as error:
             raise RecordError(f"this is not a sound MARC record: {error}", "bad-marc") from None
-    if re.search("Unable to parse|Multi-byte", complaints.getvalue()):
+    if re.search("Unable to parse character 0x(?!20 )|Multi-byte", complaints.getvalue()):
         repairs.append("some bytes are not MARC-8, and became spaces; if it is another encoding, give --encoding")
     elif encoding and any("\ufffd" in text for field in fields for _, text in field.subfields):
         repairs.append(f"some characters are not valid {encoding}, and stand as \ufffd; another may need --encoding")

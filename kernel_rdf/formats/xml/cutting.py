@@ -90,8 +90,8 @@ class Cutter:
     def _start(self, tag: Tag) -> Cut | None:
         scanner, parent, depth = self._scanner, self._open[-1], len(self._open) - 1
         name, outer = local_name(tag.name), local_name(parent.name)
-        child = "" if tag.is_empty else local_name(scanner.first_child())
-        if kind := kind_of(name, child, outer, tag.attributes):
+        child, attributes = ("", "") if tag.is_empty else scanner.first_child()
+        if kind := kind_of(name, local_name(child), outer, tag.attributes + attributes):
             xml = scanner.take_element(tag)
             # The first description in METS is the object's. The others repeat it, or describe its parts.
             if outer != "xmlData" or not any(self._is_described_mets(it) for it in self._open):
@@ -135,7 +135,7 @@ class Cutter:
         closed = self._open.pop()
         name, text = local_name(name), self._scanner.last_text.strip()
         if name == "error" and local_name(self._open[-1].name) == "OAI-PMH":
-            self._report_error(closed, unescape(text))
+            self._report_error(closed, " ".join(unescape(text).split()))
         elif name == "resumptionToken":
             self._may_be_empty = True
             if text:

@@ -23,7 +23,7 @@ def drafts_in(record: Element, leftovers: Leftovers) -> list[Draft]:
     parts = {local_name(part.tag): part for part in record}
     header = {local_name(it.tag): text_of(it) for it in parts.get("header", ())}
     identifier, metadata = header.get("identifier", ""), parts.get("metadata")
-    if metadata is None or not len(metadata):
+    if metadata is None or not any(map(len, metadata)):
         raise RecordError(f"the record {excerpt(identifier)} has no metadata", "unknown-metadata")
     if not (found := next(descriptions_in(metadata), None)):
         message = f"the record {excerpt(identifier)} holds XML with the root {excerpt(metadata[0].tag)}"

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple, NoReturn
 from xml.parsers import expat
 
@@ -17,7 +17,7 @@ _TOKEN = re.compile(
     rf"|(?P<doctype><!DOCTYPE(?:[^\[>\"']++|{_QUOTED})*+(?:\[(?:(?><!--.*?-->)|{_QUOTED}|[^\]\"'])*+\]\s*+)?>)",
     re.S,
 )
-_FIRST_CHILD = re.compile(rf"(?:\s++|<!--.*?-->|<\?.*?\?>)*+<({_NAME})", re.S)
+_FIRST_CHILD = re.compile(rf"(?:\s++|<!--.*?-->|<\?.*?\?>)*+<({_NAME})([^<>]*+)", re.S)
 _CDATA_OR_REFERENCE = re.compile(rf"<!\[CDATA\[.*?(?:\]\]>|\Z)|{REFERENCE.pattern}", re.S)
 _LOOKAHEAD = 16_384
 
@@ -70,10 +70,10 @@ class Scanner:
                     self.last_text = token[0]
                 self._advance(token.end())
 
-    def first_child(self) -> str:
-        """The name of the element that directly follows the tag, if one does."""
+    def first_child(self) -> tuple[str, str]:
+        """The name and the attributes of the element that directly follows the tag, if one does."""
         found = _FIRST_CHILD.match(self._text, self._tag_end, self._tag_end + _LOOKAHEAD)
-        return found[1] if found else ""
+        return (found[1], found[2]) if found else ("", "")
 
     def take_element(self, tag: Tag) -> str | None:
         """The text of the element that the tag opens, or None if that is too large."""
@@ -87,7 +87,7 @@ class Scanner:
                     depth += -1 if mark["slash"] else 1
                 continue
             # The last tag or comment may be cut in two, so it is looked at again.
-            resume = mark.start() if mark else self._text.rfind("<", self._at + scanned)
+            resume = mark.start() if mark else self._text.find("<", max(self._text.rfind(">"), self._at + scanned))
             scanned = (resume if resume >= 0 else len(self._text)) - self._at
             if len(self._text) - self._at > limits.RECORD_BYTES:
                 if not scanned:
@@ -99,7 +99,7 @@ class Scanner:
         self._tag_end = self._at + scanned
         text = self._text[self._at : self._tag_end]
         if self._entities:
-            text = _CDATA_OR_REFERENCE.sub(self._expand, text)
+            text = _CDATA_OR_REFERENCE.sub(partial(self._expand, self._growth), text)
         return text if fits and len(text) <= limits.RECORD_BYTES else None
 
     def _advance(self, to: int) -> None:
@@ -134,12 +134,13 @@ class Scanner:
         except expat.ExpatError as error:
             self.refuse(expat.ErrorString(error.code), line=self.line + error.lineno - 1)
 
-    def _expand(self, reference: re.Match[str]) -> str:
+    def _expand(self, growth_before: int, reference: re.Match[str]) -> str:
         text = self._entities.get(reference[1], reference[0])
         self._growth += len(text)
         if self._growth > limits.RECORD_BYTES + MOST_GROWTH * self.characters:
             self.refuse(TOO_MUCH_GROWTH, "xml-entity")
-        return text
+        # Once the record is surely too large, there is no need to build more of it.
+        return text if self._growth - growth_before <= 2 * limits.RECORD_BYTES else ""
 
 
 @lru_cache(maxsize=64)

@@ -25,6 +25,8 @@ _ORDER = {term.label: index for index, term in enumerate(TERMS)}
 _UNAVAILABLE = atom("", ("unav",))
 _PERSISTENT = ("info:doi/", "info:hdl/", "info:ark/")
 _CODED = re.compile(rf"\(?:({'|'.join(VALUE_CODES)})\b\)? ?(.*)")
+# Repositories add one to a day of issue, though none was ever known.
+_TIME_OF_DAY = re.compile(r"(?<=^\d{4}-\d\d-\d\d)[T ]\d\d:\d\d[\d:.Z+-]*\Z")
 _MOST_NAMED = 30
 
 
@@ -133,7 +135,7 @@ class Draft:
         where, others, subject = self._places()
         elements["who"] = who or {"": _UNAVAILABLE}
         elements["what"] = {"": self._title()}
-        elements["when"] = {"": _value(_temper(self.date)) if self.date else _UNAVAILABLE}
+        elements["when"] = {"": _value(_temper(_TIME_OF_DAY.sub("", self.date))) if self.date else _UNAVAILABLE}
         elements["where"] = {text: _value(text) for text in where} or {"": _UNAVAILABLE}
         elements["identifier"] = {text: _value(text) for text in others}
         elements["contributor"] = lesser

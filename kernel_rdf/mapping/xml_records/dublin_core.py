@@ -20,16 +20,16 @@ _PLACES = {
     "title": "title",
     "alternative": "alternative",
     "date": "date",
-    "issued": "issued",
+    "issued": "issued publicationdate publication_date coverdate",
     "created": "created",
     "copyright": "datecopyrighted copyright",
     "deposited": "available accessioned modified updated datesubmitted",
-    "identifier": "identifier isshownat",
+    "identifier": "identifier isshownat doi",
     "about-what": "subject",
     "about-when": "temporal",
     "about-where": "spatial",
     "about-how": "description abstract tableofcontents",
-    "in": "ispartof ispartofseries journal",
+    "in": "ispartof ispartofseries journal publicationname",
     "publisher": "publisher",
     "type": "type",
     "format": "format extent medium",
@@ -44,7 +44,7 @@ _PLACES = {
 _PLACE_OF = {name: place for place, names in _PLACES.items() for name in names.split()}
 _REFINING = ("citation", "spatial", "temporal", "ispartof", "ispartofseries", "journal")
 _WITH_LANGUAGE = ("about-what", "about-how")
-_DATES = ("date", "issued", "created", "copyright", "deposited")
+_DATES = ("date", "issued", "created", "copyright", "unqualified", "deposited")
 # CONTENTdm puts a field's values in one element, with semicolons between them.
 _LISTED = ("about-what", "about-where", "about-when", "type", "language")
 _NAME_SEPARATOR = re.compile(r";(?![^(]{0,200}\))")
@@ -99,10 +99,12 @@ class _Record:
         if place is None:
             self._unplaced[name] += 1
         elif place == "creator" or place == "contributor":
-            self._add_agents(place, text)
+            self._add_agents("creator" if place == "creator" else "contributor", text)
         elif place == "title" or place == "alternative":
             self._held.setdefault(place, []).append(marked(text, language))
-        elif place in _DATES or place == "identifier" or place == "in":
+        elif place in _DATES:
+            self._held.setdefault(place, []).extend(filter(None, map(str.strip, text.split(";"))))
+        elif place == "identifier" or place == "in":
             self._held.setdefault(place, []).append(text.rstrip("; "))
         elif place in _LISTED and ";" in text:
             for part in text.split(";"):
@@ -117,8 +119,9 @@ class _Record:
         place = _place_of(name) if schema in ("dc", "dcterms") and key != "provenance" else None
         if place == "contributor" and key:
             self._add_agents(role_of([key]), text)
-        elif place == "date" and key:
-            self.take(_PLACE_OF.get(key) if _PLACE_OF.get(key) in _DATES else None, label, text)
+        elif place == "date":
+            refined = _PLACE_OF.get(key) if key else "unqualified"
+            self.take(refined if refined in _DATES else None, label, text)
         elif place == "title" and key:
             self.take("alternative", label, text)
         elif place == "identifier" and key != "citation":
@@ -148,8 +151,6 @@ class _Record:
         draft.date = self._date_of_issue()
         if others := {text for place in _DATES for text in held.get(place, ())} - {draft.date}:
             self._unplaced["other dates"] += len(others)
-        if _TIMESTAMP.match(draft.date):
-            draft.date = draft.date[:10]
         names, numbers = [], []
         for text in held.get("identifier", ()):
             if number := self._number_of_host(text):
@@ -184,8 +185,8 @@ class _Record:
         dates = [it for it in held.get("date", ()) if it not in deposited and not it.startswith("info:")]
         if days := [it for it in dates if not _TIMESTAMP.match(it)]:
             return days[0] if len(days) == 1 else min(days, key=_first_year)
-        for place in ("issued", "created", "copyright"):
-            if place in held:
+        for place in ("issued", "created", "copyright", "unqualified"):
+            if held.get(place):
                 return held[place][0]
         # DSpace gives the moment of deposit twice, and a third time if that is also the date of issue.
         return min((it for it, count in Counter(dates).items() if count != 2), default="")

@@ -23,12 +23,20 @@ _DUBLIN_CORE_TITLES = frozenset({"dc:title", "dcterms:title", "dct:title"})
 
 
 def kind_of(name: str, child: str, parent: str, attributes: str) -> str | None:
-    """The kind of record that an element is, by the names of itself, its first child and its parent."""
+    """The kind of record that an element is, by the names of itself, its first child and its parent.
+
+    `attributes` is any text that has the names and values of its own attributes and of that child's.
+    """
     if name == "record":
-        return _RECORD_BY_CHILD.get(child) or ("ezid" if child == "element" and "identifier" in attributes else None)
+        if child == "element" and "identifier" in attributes:
+            return "ezid"
+        # Koha puts the OAI header's elements before the leader.
+        return "marc" if child == "identifier" and "MARC21/slim" in attributes else _RECORD_BY_CHILD.get(child)
     if not child:
         return None
-    if name == "resource" and ("datacite" in attributes or child in _DATACITE_CHILDREN):
+    if name == "resource" and (
+        "datacite" in attributes or "identifierType" in attributes or child in _DATACITE_CHILDREN
+    ):
         return "datacite"
     if name == "metadata" and child == "element" and "xoai" in attributes:
         return "dspace"
@@ -43,7 +51,7 @@ def descriptions_in(wrapper: Element) -> Iterator[tuple[str, Element]]:
     parent = local_name(wrapper.tag)
     for element in filter(len, wrapper):
         name, child = local_name(element.tag), local_name(element[0].tag)
-        kind = kind_of(name, child, parent, " ".join(element.attrib.values()))
+        kind = kind_of(name, child, parent, f"{element.attrib}{element[0].attrib}")
         if name == "resource" and not kind and any(local_name(it.tag) in _DATACITE_CHILDREN for it in element):
             kind = "datacite"
         if kind and kind != "oai":

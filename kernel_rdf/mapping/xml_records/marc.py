@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element
 
 from kernel_rdf.dates import read_date
 from kernel_rdf.errors import RecordError
+from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.mapping.xml_records.draft import Draft, Leftovers
 from kernel_rdf.mapping.xml_records.punctuation import bare_date, without_closing_marks
 from kernel_rdf.mapping.xml_records.roles import role_of
@@ -59,6 +60,9 @@ class Field(NamedTuple):
 
 
 def drafts_of(tree: Element, leftovers: Leftovers) -> list[Draft]:
+    # MarcXchange carries every kind of MARC, and names the kind.
+    if not re.search(r"(?i)marc ?21|usmarc|marcxml|normarc", kind := tree.get("format", "MARC21")):
+        raise RecordError(f"this is {excerpt(kind)}, whose fields mean other things than MARC 21's", "bad-marc")
     fields = []
     for element in tree:
         if element.tag == "controlfield":
@@ -85,8 +89,9 @@ def drafts_of_fields(leader: str, fields: list[Field], leftovers: Leftovers) -> 
         return []
     record = _Record(leader, fields)
     for field in fields:
-        if not ((rule := _RULES.get(field.tag)) and rule(record, field) is not False):
+        if field.tag != "880" and not ((rule := _RULES.get(field.tag)) and rule(record, field) is not False):
             leftovers.unplaced[field.tag] += 1
+    leftovers.unplaced.update(field.tag for field in record.in_other_script.values())
     return [record.finished()]
 
 
@@ -103,11 +108,11 @@ class _Record:
         self._other_titles: list[str] = []
         self._host_numbers: list[str] = []
         self._hosts: list[Field] = []
-        self._in_other_script = {_link_of(field): field for field in fields if field.tag == "880"}
+        self.in_other_script = {_link_of(field): field for field in fields if field.tag == "880"}
 
     def _with_other_script(self, field: Field) -> list[Field]:
-        link = self._in_other_script and _link_of(field)
-        other = link and self._in_other_script.get((field.tag, link[1]))
+        link = self.in_other_script and _link_of(field)
+        other = link and self.in_other_script.pop((field.tag, link[1]), None)
         return [field, other] if other else [field]
 
     def control(self, field: Field) -> None:

@@ -136,7 +136,9 @@ def _add_identifiers_and_hosts(draft: Draft, mods: Element, leftovers: Leftovers
             numbers.append(text)
         else:
             draft.add_identifier(text)
-    urls = [it for it in mods.iterfind("location/url") if it.get("access") != "preview"]
+    urls = [
+        it for it in mods.iterfind("location/url") if it.get("access") != "preview" and "iiif" not in it.get("note", "")
+    ]
     for url in sorted(urls, key=lambda it: ("primary" not in it.get("usage", ""), it.get("access") == "raw object")):
         draft.add_identifier(text_of(url))
     for related in mods.iterfind("relatedItem"):

@@ -28,6 +28,8 @@ def labelled(text: str, scheme: str) -> str:
     ('ISBN 0306406152', 'https://doi.org/10.5072/x', '17')
     """
     label = _LABELS.get(scheme.lower())
+    if label == "doi:" and not text.startswith("10."):
+        return text
     if not label or ":" in text[:8] or text.lower().startswith(label.lower().strip(": ")):
         return text
     return label + (text.replace(" ", "") if label.startswith("info:") else text)
