@@ -92,10 +92,10 @@ class Cutter:
         name, outer = local_name(tag.name), local_name(parent.name)
         child, attributes = ("", "") if tag.is_empty else scanner.first_child()
         if kind := kind_of(name, local_name(child), outer, tag.attributes + attributes):
-            xml = scanner.take_element(tag)
+            line, xml = scanner.line, scanner.take_element(tag)
             # The first description in METS is the object's. The others repeat it, or describe its parts.
             if outer != "xmlData" or not any(self._is_described_mets(it) for it in self._open):
-                return Cut(kind, xml, scanner.line, depth)
+                return Cut(kind, xml, line, depth)
             self.unplaced["dmdSec"] += 1
             return None
         prefixes = parent.dublin_core_prefixes
