@@ -19,6 +19,7 @@ from tests.support import ROOT
 PUBLIC_MODULES = ["kernel_rdf", *(f"kernel_rdf.{name}" for name in ("catalog", "links", "publish", "web"))]
 _CODE = re.compile(r"[a-z]{2,}(?:-[a-z][a-z0-9]*)+|stub|mojibake|busy|placeholder|incomplete")
 _NOT_A_CODE = re.compile(
+    r"list-item|report-paper|xml-records|"
     r"kernel-rdf|dublin-core|aria-|content-|if-none-match|retry-after|no-cache|\w+-graph-uri|sparql-(?:auth|graph)"
 )
 

@@ -6,6 +6,8 @@ from kernel_rdf.errors import UsageError
 from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.formats import signatures
 from kernel_rdf.formats.base import Format
+from kernel_rdf.formats.marc.signatures import is_marc
+from kernel_rdf.formats.xml.signatures import is_xml_records
 
 _RDF = "rdf.reader:pieces_of"
 _TABLE = "tables.reader:pieces_of"
@@ -23,6 +25,10 @@ JSON_LD = Format(
 RDF_XML = Format(
     "rdf-xml", "RDF/XML", "application/rdf+xml", (".rdf", ".xml", ".owl"), ("xml", "rdfxml", "pretty-xml"),
     signatures.is_xml, _RDF, "rdf.rdfxml:RdfXmlWriter")
+XML_RECORDS = Format("xml-records", "XML", "application/xml", (), (), is_xml_records, "xml.reader:pieces_of")
+MARC = Format(
+    "marc", "MARC 21", "application/marc", (".mrc", ".marc"), ("marc21",), is_marc, "marc.reader:pieces_of",
+    reads_bytes=True)
 N_TRIPLES = Format(
     "ntriples", "N-Triples", "application/n-triples", (".nt",), ("nt", "nt11", "n-triples"), None,
     _RDF, "rdf.turtle:NTriplesWriter", family="turtle", has_comments=True)
@@ -53,7 +59,24 @@ ODS = Format(
 # fmt: on
 
 # The first format that recognises a text reads it. If none does, it is taken for ANVL.
-ALL = (ANVL, TURTLE, JSON_LD, RDF_XML, N_TRIPLES, N_QUADS, TRIG, EZID_UPLOAD, CSV, TSV, JSON_LINES, XLSX, XLS, ODS)
+ALL = (
+    ANVL,
+    TURTLE,
+    JSON_LD,
+    XML_RECORDS,
+    RDF_XML,
+    MARC,
+    N_TRIPLES,
+    N_QUADS,
+    TRIG,
+    EZID_UPLOAD,
+    CSV,
+    TSV,
+    JSON_LINES,
+    XLSX,
+    XLS,
+    ODS,
+)
 READ = tuple(form for form in ALL if form.reader)
 WRITTEN = tuple(form for form in ALL if form.writer)
 # What a query's triples can be written in, and what the server offers a record in.

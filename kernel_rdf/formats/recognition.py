@@ -10,6 +10,7 @@ from kernel_rdf.files.decoding import choose_encoding, decode
 from kernel_rdf.files.opening import Stream
 from kernel_rdf.formats import signatures
 from kernel_rdf.formats.base import Format, Input, Reading, Sample
+from kernel_rdf.formats.xml.signatures import has_known_root
 
 _COMMENTS = re.compile(r"(?:\s*#[^\r\n]*){0,2000}\s*")
 
@@ -31,6 +32,9 @@ def recognize(stream: Stream, reading: Reading, reporter: Reporter) -> Input:
     text = decode(blocks, encoding, name, reporter)
     # A last line without a line end comes as a stretch of its own.
     start = "".join(islice(text, 2))
+    if form is formats.RDF_XML and has_known_root(start):
+        # `--from xml` names RDF/XML, but whoever gives it for MODS means MODS.
+        form = formats.XML_RECORDS
     if not form:
         form = format_of(start, name)
         # Plain keys are JSON-LD when a context comes with them.

@@ -218,14 +218,15 @@ class _Layer:
         if _STANDARD_CODES.isdisjoint(values[0].codes):
             self.statements += serials.enumeration(parts[1] if len(parts) > 1 else parts[0])
 
-    def datacite(self, _: Term, values: Peers) -> None:
+    def datacite(self, term: Term, values: Peers) -> None:
         from kernel_rdf.mapping.datacite import UnreadableXml, read_citation
 
         xml = "; ".join(value.text for value in values if not value.codes)
         try:
             citation = read_citation(xml) if xml.lstrip().startswith("<") else []
         except UnreadableXml as error:
-            message = f"the DataCite XML is kept, but gives no Dublin Core: {error}"
+            schema = "Crossref" if term.label == "crossref" else "DataCite"
+            message = f"the {schema} XML is kept, but gives no Dublin Core: {error}"
             self.reporter.fault("bad-datacite", message, self.entry.source, self.entry.line_of(self.index))
             return
         for name, text, language in citation:

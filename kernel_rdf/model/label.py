@@ -23,7 +23,7 @@ _PROFILE_TERMS = {
     **{f"datacite.{name}": BY_LABEL[label] for name, label in (_DATACITE | {"resourcetype": "type"}).items()},
 }
 NAMED_TERMS = BY_LABEL | BY_SYNONYM | _PROFILE_TERMS | {name: BY_LABEL[story] for name, story in SEGMENTS.items()}
-_LOCAL_KINDS: dict[str, Kind] = {"_target": "target", "datacite": "datacite"}
+_LOCAL_KINDS: dict[str, Kind] = {"_target": "target", "datacite": "datacite", "crossref": "datacite"}
 
 
 class Label(NamedTuple):
