@@ -1,36 +1,46 @@
 """Triples in any order to entries, in the order in which the input first had them."""
 
 import gc
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from itertools import chain, islice
 
 from kernel_rdf.errors import RecordError, limits
-from kernel_rdf.errors.problems import counted, printable
+from kernel_rdf.errors.problems import printable
 from kernel_rdf.errors.reporting import Reporter, StrictStop
 from kernel_rdf.identifiers.iri import is_iri, to_iri
-from kernel_rdf.mapping import crosswalk
+from kernel_rdf.mapping.crosswalk import plain
+from kernel_rdf.mapping.crosswalk.elements import Crosswalk
+from kernel_rdf.mapping.crosswalk.graph import Graph
+from kernel_rdf.mapping.crosswalk.leftovers import Leftovers
+from kernel_rdf.mapping.crosswalk.selection import Selection
 from kernel_rdf.mapping.rdf_objects import Nodes
 from kernel_rdf.mapping.rebuild import Rebuilder
 from kernel_rdf.mapping.triples_by_subject import Description, Descriptions, in_order
 from kernel_rdf.mapping.unedited_records import unedited_entry
 from kernel_rdf.model.entry import Entry
-from kernel_rdf.model.namespaces import short_name
-from kernel_rdf.model.statement import NO_BASE, Triple
+from kernel_rdf.model.label_map import LabelMap
+from kernel_rdf.model.statement import NO_BASE, Statement, Triple
 from kernel_rdf.syntax.dialects import ERC
-
-_PROPERTIES_NAMED = 30
+from kernel_rdf.syntax.items import Item
 
 
 def entries_of(
-    triples: Iterable[Triple], source: str | None, reporter: Reporter, namespace: str | None = None
+    triples: Iterable[Triple],
+    source: str | None,
+    reporter: Reporter,
+    namespace: str | None = None,
+    label_map: LabelMap | None = None,
+    excerpt: bool = False,
 ) -> Iterator[Entry]:
-    """Read all the triples, then give their records. `namespace` holds local labels where no layout names one."""
+    """Read all the triples, then give their records. `namespace` holds local labels where no layout names one.
+
+    An `excerpt` is a few subjects of a larger graph. None of them is passed over for what links to it.
+    """
     with ExitStack() as stack:
         with _collector_paused():
             graph = stack.enter_context(closing(Descriptions(triples)))
-            reader = _GraphReader(graph, source, reporter, namespace)
+            reader = _GraphReader(graph, source, reporter, namespace, label_map, excerpt)
             entries = in_order(reader.positioned(), graph.on_disk)
             # Sorting takes them all before it gives the first.
             first = list(islice(entries, 1))
@@ -52,13 +62,26 @@ def _collector_paused() -> Iterator[None]:
 
 
 class _GraphReader:
-    def __init__(self, graph: Descriptions, source: str | None, reporter: Reporter, namespace: str | None) -> None:
+    def __init__(
+        self,
+        graph: Descriptions,
+        source: str | None,
+        reporter: Reporter,
+        namespace: str | None,
+        label_map: LabelMap | None,
+        excerpt: bool,
+    ) -> None:
         self._graph = graph
         self._source = source
         self._reporter = reporter
-        self._unplaced: Counter[str] = Counter()
+        self._excerpt = excerpt
+        self._leftovers = Leftovers(source, reporter)
+        self._unplaced = self._leftovers.unplaced
         self._nodes = Nodes(graph.about)
         self._rebuilder = Rebuilder(source, reporter, self._nodes, self._unplaced, namespace)
+        self._foreign = Graph(graph)
+        self._selection = Selection(self._foreign, excerpt)
+        self._crosswalk = Crosswalk(self._foreign, self._nodes, self._unplaced, label_map)
         self._records = self._other_subjects = 0
 
     def positioned(self) -> Iterator[tuple[int, Entry]]:
@@ -75,6 +98,7 @@ class _GraphReader:
             if found and (usable := self._usable(subject)) != subject:
                 found = [(position, entry._replace(subject=usable)) for position, entry in found]
             yield from found
+        self._leftovers.report_faults()
 
     def _read(self, subject: str, description: Description) -> list[tuple[int, Entry]]:
         first, statements, layouts = description
@@ -82,16 +106,28 @@ class _GraphReader:
             return [(layouts[0], entry)]
         if not layouts and len(statements) > limits.RECORD_VALUES:
             raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
+        self._leftovers.check(statements)
         if layouts or self._rebuilder.is_ours(statements):
             found = self._rebuilder.rebuild(subject, statements, layouts)
             return [(first if position is None else position, entry) for position, entry in found]
-        if not crosswalk.is_record(subject, statements, self._graph):
+        if not (items := self._items(subject, statements)):
             return []
-        items = crosswalk.crosswalk(subject, statements, self._nodes, self._unplaced)
         if sum(len(value.text) for item in items for value in item.values) > limits.RECORD_BYTES:
             raise RecordError(limits.RECORD_TOO_LARGE, "record-too-large")
         entry = ERC.assemble(items)
         return [(first, entry._replace(source=self._source, subject=subject))]
+
+    def _items(self, subject: str, statements: list[Statement]) -> list[Item]:
+        """The elements of a subject that has no Kernel layer, if it is a record."""
+        if plain.is_plain(statements):
+            is_record = plain.is_record(subject, statements, self._graph)
+            return plain.crosswalk(subject, statements, self._nodes, self._unplaced) if is_record else []
+        node = self._foreign.node(subject)
+        if self._selection.is_record(node):
+            return self._crosswalk.items(self._selection.sides_of(node))
+        if not (self._excerpt or self._selection.is_side(node)):
+            self._leftovers.pass_over(node)
+        return []
 
     def _usable(self, subject: str) -> str | None:
         """The subject as it can be written again. A blank or relative one leaves the choice to the subject rules."""
@@ -103,13 +139,9 @@ class _GraphReader:
         return to_iri(subject)
 
     def report_leftovers(self) -> None:
-        if self._unplaced:
-            ranked = sorted(self._unplaced.items(), key=lambda it: (-it[1], it[0]))
-            named = [f"{printable(short_name(name), 100)} ({count})" for name, count in ranked[:_PROPERTIES_NAMED]]
-            more = f" and {len(ranked) - len(named)} more" if len(ranked) > len(named) else ""
-            start = counted(self._unplaced.total(), "triple has", "triples have")
-            message = f"{start} no place in an ERC: {', '.join(named)}{more}"
-            self._reporter.notice("unmapped-property", message, self._source)
+        self._leftovers.report(self._records > 0)
         if self._other_subjects and not self._records:
-            message = "no subject is a record: that takes a Kernel term, or a Dublin Core title, creator or identifier"
+            message = (
+                "no subject is a record: that takes a Kernel term, a title, or a Dublin Core creator or identifier"
+            )
             self._reporter.notice("no-records", message, self._source)

@@ -46,6 +46,11 @@ def _single(term: Term, text: str, kind: str, nodes: Nodes, respell_dates: bool)
         if name := nodes.name(text):
             return _single(term, *name, nodes, respell_dates)
         return (atom(text.removeprefix(NO_BASE), ("at",)),) if kind == IRI and text != NO_BASE else ()
+    return literal_values(term, text, kind, respell_dates)
+
+
+def literal_values(term: Term, text: str, kind: str, respell_dates: bool) -> Peers:
+    """What a literal says as the value of a term."""
     if kind != PLAIN and (values := kernel.values_of(text, kind)) is not None:
         return values
     text = one_line(text)

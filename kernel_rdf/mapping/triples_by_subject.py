@@ -10,15 +10,15 @@ from operator import itemgetter
 
 from kernel_rdf.files.scratch import temporary_database
 from kernel_rdf.model.entry import Entry
-from kernel_rdf.model.namespaces import FOAF
-from kernel_rdf.model.statement import BLANK, COMPLETENESS, IRI, LAYOUT, URL, Statement, Triple
+from kernel_rdf.model.namespaces import RDF
+from kernel_rdf.model.statement import BLANK, COMPLETENESS, IRI, LAYOUT, Statement, Triple
 
 # About 200 MB of Python objects.
 MEMORY_BUDGET = 200_000_000
 _COST_OF_A_TRIPLE = 150
 _COST_OF_A_SUBJECT = 350
-# What these point at does not merely serve as a value. The first two also occur in every record.
-_UNTRACKED = (URL, COMPLETENESS, FOAF + "primaryTopic")
+# Nearly every record has one of these, and no one asks what points at their values.
+_UNTRACKED = (COMPLETENESS, RDF + "type")
 
 # Where in the input the subject first came, its statements, and where each of its layouts came.
 Description = tuple[int, list[Statement], list[int]]
@@ -29,7 +29,7 @@ class Descriptions:
 
     def __init__(self, triples: Iterable[Triple]) -> None:
         self._held: dict[str, Description] = {}
-        self._objects: set[str] | None = None
+        self._links: dict[str, list[tuple[str, str]]] | None = None
         self._database: sqlite3.Connection | None = None
         try:
             self._gather(triples)
@@ -64,21 +64,16 @@ class Descriptions:
             self._database.execute("CREATE INDEX by_subject ON pieces (subject)")
 
     def _spill(self) -> None:
-        self._database = self._database or temporary_database(
-            "CREATE TABLE pieces (subject TEXT, piece BLOB); CREATE TABLE objects (node TEXT PRIMARY KEY) WITHOUT ROWID"
-        )
-        self._database.executemany("INSERT OR IGNORE INTO objects VALUES (?)", zip(self._held_objects()))
+        self._database = self._database or temporary_database("CREATE TABLE pieces (subject TEXT, piece BLOB)")
         # Sorted, so that reading by subject later moves forward through each spill.
         rows = ((subject, marshal.dumps(self._held.pop(subject))) for subject in sorted(self._held))
         self._database.executemany("INSERT INTO pieces VALUES (?, ?)", rows)
 
-    def _held_objects(self) -> set[str]:
-        return {
-            text
-            for subject, (_, statements, _) in self._held.items()
-            for predicate, text, kind in statements
-            if kind in (IRI, BLANK) and predicate not in _UNTRACKED and text != subject
-        }
+    def _all_links(self) -> Iterator[tuple[str, str, str]]:
+        for subject, (_, statements, _) in self:
+            for predicate, text, kind in statements:
+                if kind in (IRI, BLANK) and text != subject and predicate not in _UNTRACKED:
+                    yield text, predicate, subject
 
     def __iter__(self) -> Iterator[tuple[str, Description]]:
         if not self._database:
@@ -99,16 +94,25 @@ class Descriptions:
         rows = self._database.execute("SELECT piece FROM pieces WHERE subject = ?", (node,))
         return [statement for (piece,) in rows for statement in marshal.loads(piece)[1]]
 
-    def is_object(self, node: str) -> bool:
-        """Whether a node is the value of another one's property."""
-        if not self._database:
-            self._objects = self._held_objects() if self._objects is None else self._objects
-            return node in self._objects
-        return self._database.execute("SELECT 1 FROM objects WHERE node = ?", (node,)).fetchone() is not None
+    def links_to(self, node: str) -> Iterable[tuple[str, str]]:
+        """The predicate and subject of each triple that points at a node. Our own RDF seldom needs this index."""
+        if self._links is None:
+            self._links = {}
+            if self._database:
+                self._database.execute("CREATE TABLE links (node TEXT, predicate TEXT, subject TEXT)")
+                self._database.executemany("INSERT INTO links VALUES (?, ?, ?)", self._all_links())
+                self._database.execute("CREATE INDEX by_node ON links (node)")
+            else:
+                for target, predicate, subject in self._all_links():
+                    self._links.setdefault(target, []).append((predicate, subject))
+        if self._database:
+            return self._database.execute("SELECT predicate, subject FROM links WHERE node = ?", (node,))
+        return self._links.get(node, ())
 
     def close(self) -> None:
         """Give back the memory and the disk."""
         self._held.clear()
+        self._links = None
         if self._database:
             self._database.close()
 

@@ -9,7 +9,7 @@ from kernel_rdf.errors import InputError, limits
 _TURTLE_ESCAPE = re.compile(r"""\\[\\"'#()]""")
 # What may hold brackets that do not count. The one group catches a token that the piece ends inside.
 _TURTLE_OPAQUE = re.compile(
-    r'''<[^<>\s]*>|""".*?"""|'{3}.*?'{3}|(?!""")"[^"]*"|(?!'{3})'[^']*'|#[^\r\n]*[\r\n]'''
+    r'''<[^<>\s]*>|(?<!<)<[^<>\n]*>|""".*?"""|'{3}.*?'{3}|(?!""")"[^"]*"|(?!'{3})'[^']*'|#[^\r\n]*[\r\n]'''
     r'''|("""|'{3}|["'#]|<(?=[^<>\s]*\Z)).*''',
     re.S,
 )

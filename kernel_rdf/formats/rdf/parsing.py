@@ -36,10 +36,10 @@ def triples_of(quads: Iterable[ox.Quad | ox.Triple]) -> Iterator[Triple]:
         yield subject.value if type(subject) is named else str(subject), (share(predicate, predicate), text, kind)
 
 
-def parse_with(pieces: Iterable[bytes], syntax: ox.RdfFormat, lenient: bool) -> Iterator[Triple]:
-    """Run the parser. Unless lenient, it drops JSON-LD nodes with faulty IRIs in silence."""
+def parse_with(pieces: Iterable[bytes], syntax: ox.RdfFormat) -> Iterator[Triple]:
+    """Run the parser. It lets faulty IRIs and language tags pass, so that each costs no more than its value."""
     stream: Any = BlockFile(pieces)
-    return triples_of(ox.parse(stream, syntax, base_iri=NO_BASE, lenient=lenient))
+    return triples_of(ox.parse(stream, syntax, base_iri=NO_BASE, lenient=True))
 
 
 def syntax_error(error: SyntaxError, form: Format, source: str | None, line: int | None = None) -> InputError:

@@ -32,9 +32,11 @@ def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Pi
 
 
 def _read(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Entry]:
-    take = partial(entries_of, source=found.name, reporter=reporter, namespace=reading.label_namespace)
+    take = partial(
+        entries_of, source=found.name, reporter=reporter, namespace=reading.label_namespace, label_map=reading.map
+    )
     if found.format is JSON_LD:
-        return read_json_ld(found.text, found.name, json.loads(reading.context_json or "null"), take)
+        return read_json_ld(found.text, found.name, json.loads(reading.context_json or "null"), take, reporter)
     return take(_read_triples(found))
 
 
@@ -43,7 +45,7 @@ def _read_triples(found: Input) -> Iterator[Triple]:
     xml = XmlFilter(pieces, source) if form is RDF_XML else None
     syntax = ox.RdfFormat.from_media_type(form.media_type) or ox.RdfFormat.TURTLE
     try:
-        yield from parse_with(xml or guard_turtle(pieces, source), syntax, lenient=xml is not None)
+        yield from parse_with(xml or guard_turtle(pieces, source), syntax)
     except SyntaxError as error:
         raise syntax_error(error, form, source, xml.line if xml else None) from None
     except MemoryError:

@@ -1,12 +1,12 @@
-"""RDF that others wrote, as ERCs: the crosswalk of Kernel section 4, read from right to left."""
+"""The flat Dublin Core of our own `dc` profile: the crosswalk of Kernel section 4, read from right to left."""
 
 from collections import Counter, defaultdict
 
 from kernel_rdf.mapping import kernel
 from kernel_rdf.mapping.rdf_objects import Nodes, to_values
 from kernel_rdf.mapping.triples_by_subject import Descriptions
-from kernel_rdf.model.namespaces import DC, DCTERMS, FOAF, KR, PURL_KERNEL
-from kernel_rdf.model.statement import NO_BASE, PLAIN, Statement
+from kernel_rdf.model.namespaces import BIBO, DC, DCTERMS, FOAF, KR, PURL_KERNEL
+from kernel_rdf.model.statement import NO_BASE, PLAIN, URL, Statement
 from kernel_rdf.model.terms import BY_LABEL, ERC_STORY, FOUR_HS, TERMS, WHAT, WHEN, WHERE, WHO, Term
 from kernel_rdf.model.value import Peers, atom
 from kernel_rdf.syntax.dialects import ERC
@@ -29,7 +29,7 @@ ELEMENT_OF = {term.label: term for term in TERMS if term.story == "dublin-core"}
     "spatial": BY_LABEL["about-where"],
 }
 _ORDER = {term: index for index, term in enumerate(TERMS)}
-_UNAVAILABLE = (atom("", ("unav",)),)
+UNAVAILABLE = (atom("", ("unav",)),)
 
 
 def dublin_core_name(predicate: str) -> str | None:
@@ -45,6 +45,14 @@ def vocabulary_order(term: Term) -> tuple[int, str]:
     return _ORDER.get(term, len(_ORDER)), term.label
 
 
+def is_plain(statements: list[Statement]) -> bool:
+    """Whether this package wrote a subject's Dublin Core. A record with no kr: triple is known by its schema:url."""
+    predicates = {predicate for predicate, _, _ in statements}
+    if any(predicate.startswith(KR) for predicate in predicates):
+        return True
+    return URL in predicates and all(predicate.startswith((DCTERMS, BIBO, URL)) for predicate in predicates)
+
+
 def is_record(subject: str, statements: list[Statement], graph: Descriptions) -> bool:
     """Whether a subject stands for an object of its own."""
     predicates = {predicate for predicate, _, _ in statements}
@@ -54,7 +62,7 @@ def is_record(subject: str, statements: list[Statement], graph: Descriptions) ->
     return (
         bool(names & {"creator", "identifier"})
         and FOAF + "primaryTopic" not in predicates
-        and not graph.is_object(subject)
+        and all(predicate in (URL, FOAF + "primaryTopic") for predicate, _ in graph.links_to(subject))
     )
 
 
@@ -91,7 +99,7 @@ def crosswalk(subject: str, statements: list[Statement], nodes: Nodes, unplaced:
         # Names of linked nodes have their order only now.
         return sorted(taken, key=lambda values: str(values[0]))
 
-    abbreviated = found.pop(ERC_STORY, [])
+    abbreviated = found[ERC_STORY]
     for term, names in _SOURCES.items():
         if found[term] or (abbreviated and term in FOUR_HS):
             continue
@@ -100,11 +108,16 @@ def crosswalk(subject: str, statements: list[Statement], nodes: Nodes, unplaced:
         for name in names:
             found[term] = found[term] or take(term, name)
         if not found[term] and term in FOUR_HS:
-            found[term] = [_UNAVAILABLE]
+            found[term] = [UNAVAILABLE]
     for name, term in ELEMENT_OF.items():
         found[term] += take(term, name)
     unplaced.update(statement[0] for left in properties.values() for statement in left)
-    items = [Item("erc", values) for values in abbreviated] or [Item("erc", ())]
-    for term in sorted(found, key=vocabulary_order):
+    return items_in_order(found)
+
+
+def items_in_order(found: dict[Term, list[Peers]]) -> list[Item]:
+    """An ERC's elements in the vocabulary's order, without repeats."""
+    items = [Item("erc", values) for values in found[ERC_STORY]] or [Item("erc", ())]
+    for term in sorted(found.keys() - {ERC_STORY}, key=vocabulary_order):
         items += [Item(ERC.name_for(term), values) for values in dict.fromkeys(found[term])]
     return items
