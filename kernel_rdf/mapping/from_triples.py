@@ -106,8 +106,8 @@ class _GraphReader:
             return [(layouts[0], entry)]
         if not layouts and len(statements) > limits.RECORD_VALUES:
             raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
-        self._leftovers.check(statements)
         if layouts or self._rebuilder.is_ours(statements):
+            self._leftovers.check(statements)
             found = self._rebuilder.rebuild(subject, statements, layouts)
             return [(first if position is None else position, entry) for position, entry in found]
         if not (items := self._items(subject, statements)):
@@ -122,6 +122,7 @@ class _GraphReader:
         if plain.is_plain(statements):
             is_record = plain.is_record(subject, statements, self._graph)
             return plain.crosswalk(subject, statements, self._nodes, self._unplaced) if is_record else []
+        self._leftovers.check(statements)
         node = self._foreign.node(subject)
         if self._selection.is_record(node):
             return self._crosswalk.items(self._selection.sides_of(node))

@@ -33,7 +33,7 @@ def test_an_h_with_no_source_is_unavailable():
         ('dc:creator "C" ; dcterms:creator "C"', ["who: C", "what: T"]),
         ('dcterms:issued "2001-05"^^xsd:gYearMonth ; dcterms:created "1999"', ["what: T", "when: 20010500"]),
         ('dcterms:created "-0550"^^xsd:gYear', ["what: T", "when: BCE0551"]),
-        ('dc:date "2001-05-02", "sometime"', ["what: T", "when: 20010502", "when: sometime"]),
+        ('dc:date "2001-05-02", "sometime"', ["what: T", "when: 20010502"]),
         (
             'dc:subject "S" ; dcterms:spatial "P" ; dc:description "a\\n   b"',
             ["what: T", "about-what: S", "about-where: P", "about-how: a b"],

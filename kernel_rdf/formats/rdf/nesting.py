@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
 from kernel_rdf.errors import InputError, limits
+from kernel_rdf.errors.reporting import SILENT, Reporter
+from kernel_rdf.formats.rdf.turtle_repairs import repaired
 
 _TURTLE_ESCAPE = re.compile(r"""\\[\\"'#()]""")
 # What may hold brackets that do not count. The one group catches a token that the piece ends inside.
@@ -28,10 +30,11 @@ def _deepen(depth: int, outside_strings: str, source: str | None, line: int) -> 
     return max(0, depths[-1])
 
 
-def guard_turtle(pieces: Iterable[str], source: str | None) -> Iterator[bytes]:
-    """Pass on Turtle or one of its kin, until it nests too deeply."""
+def guard_turtle(pieces: Iterable[str], source: str | None, reporter: Reporter = SILENT) -> Iterator[bytes]:
+    """Pass on Turtle or one of its kin, with small slips mended, until it nests too deeply."""
     depth, line, carried = 0, 1, ""
     for piece in pieces:
+        piece = piece if carried else repaired(piece, line, source, reporter)
         data = piece.encode()
         if carried or not _is_flat(data):
             # A delimiter or an escape may be split between two pieces, so such characters wait for the next one.

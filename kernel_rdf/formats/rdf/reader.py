@@ -37,15 +37,15 @@ def _read(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Entry]
     )
     if found.format is JSON_LD:
         return read_json_ld(found.text, found.name, json.loads(reading.context_json or "null"), take, reporter)
-    return take(_read_triples(found))
+    return take(_read_triples(found, reporter))
 
 
-def _read_triples(found: Input) -> Iterator[Triple]:
+def _read_triples(found: Input, reporter: Reporter) -> Iterator[Triple]:
     pieces, form, source = found.text, found.format, found.name
     xml = XmlFilter(pieces, source) if form is RDF_XML else None
     syntax = ox.RdfFormat.from_media_type(form.media_type) or ox.RdfFormat.TURTLE
     try:
-        yield from parse_with(xml or guard_turtle(pieces, source), syntax)
+        yield from parse_with(xml or guard_turtle(pieces, source, reporter), syntax)
     except SyntaxError as error:
         raise syntax_error(error, form, source, xml.line if xml else None) from None
     except MemoryError:

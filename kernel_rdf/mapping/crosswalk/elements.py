@@ -27,6 +27,8 @@ from kernel_rdf.syntax.items import Item
 _IN = BY_LABEL["in"]
 _NUMBERING = {"volume": "v", "issue": "i", "pages": "p", "last page": "-"}
 _TERM_OF = BY_LABEL | dict.fromkeys(_NUMBERING, WHERE) | {"author": WHO, "doi": WHERE}
+# Of one property of a linked node. Every record that links there would otherwise go through them all.
+_MOST = 100
 _RELATORS = "marcrel:*"
 # Owners, keepers, places and the like had no share in making the thing.
 _NOT_CONTRIBUTORS = names("marcrel:own fmo rps dpt dnr cph pup prp mfp dbp evp uvp")
@@ -115,7 +117,7 @@ class Crosswalk:
 
     def _values_beyond(self, term: Term, path: Path, name: str) -> list[Peers]:
         nodes = [it[1] for it in self._graph.members(name) if it[2] in NODE_KINDS] or [name]
-        statements = (it for node in nodes for it in self._graph.node(node).properties.get(path[0].name, ()))
+        statements = (it for node in nodes for it in self._graph.node(node).properties.get(path[0].name, ())[:_MOST])
         return [values for statement in statements for values in self._values_at(term, path, statement)]
 
     def _all(self, term: Term, paths: Iterable[Path]) -> list[_Found]:

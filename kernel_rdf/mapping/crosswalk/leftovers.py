@@ -27,7 +27,8 @@ class Leftovers:
 
     def pass_over(self, node: Node) -> None:
         """Count a subject that is no record, unless it is only a name or a list, and so a value."""
-        if not all(name in _OF_A_VALUE or name.startswith("rdf:") for name in node.properties):
+        # A name without a colon is a JSON key that no context explains.
+        if not all(name in _OF_A_VALUE or name.startswith("rdf:") or ":" not in name for name in node.properties):
             classes = sorted(it[1] for it in node.properties.get("rdf:type", ()))
             self._passed_over[classes[0] if classes else ""] += 1
 

@@ -18,10 +18,11 @@ ROWS = (
                "z:artists z:directors z:programmers z:cartographers z:inventors z:presenters z:podcasters "
                "z:interviewees z:performers z:composers z:sponsors"),
     ("author", "bibo:editorList bib:editors bibo:editor marcrel:edt marcrel:pbd marcrel:com schema:editor"),
+    ("author", "schema:contributor schema:illustrator marcrel:ill marcrel:prf"),
     ("publisher", "dc:publisher marcrel:pbl schema:publisher bf:provisionActivity/bf:simpleAgent "
                   "bf:provisionActivity/bf:agent cinii:publication/dc:publisher"),
     ("contributor", "dc:contributor bibo:contributorList bib:contributors bibo:translator z:translators "
-                    "schema:contributor schema:translator schema:illustrator marcrel:*"),
+                    "schema:translator marcrel:*"),
 
     # For these, the first path that gives anything is taken.
     ("what", "dc:title schema:name schema:headline bf:title[bf:Title] bf:title"),

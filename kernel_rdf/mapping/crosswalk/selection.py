@@ -17,12 +17,12 @@ _NEVER_RECORDS = AGENTS | names("""skos:Concept edm:Place TimeSpan WebResource d
     dc:LicenseDocument RightsStatement Location bf:AdminMetadata Item SecondaryInstance z:Attachment Collection bib:Memo
     schema:Place Country City PostalAddress ContactPoint PropertyValue DefinedTerm DataDownload Offer BreadcrumbList
     ListItem ItemList Language ComputerLanguage Grant MonetaryGrant Intangible ProductModel SearchAction Role
-    pgterms:file pcdm:File dspace:Bitstream""")
+    pgterms:file pcdm:File dspace:Bitstream csvw:Table TableGroup Column""")
 SERIALS = names("""bib:Journal Periodical Newspaper Series bibo:Journal Periodical Magazine Newspaper Series Issue
     schema:Periodical PublicationIssue PublicationVolume CreativeWorkSeries BookSeries Newspaper Blog WebSite
-    bf:Serial Series""")
+    PublicationSeries bf:Serial Series""")
 # These are records only when nothing links to them.
-_HELPERS = SERIALS | names("""void:Dataset dcat:DataService schema:DataCatalog MediaObject bf:Hub o:Media
+_HELPERS = SERIALS | names("""void:Dataset dcat:DataService schema:DataCatalog bf:Hub o:Media
     bibo:Conference""")
 _CATALOGUES = names("dcat:Catalog schema:DataCatalog DataFeed")
 
@@ -38,9 +38,11 @@ _SAYS_NOTHING = names("schema:url sameAs owl:sameAs dcat:inSeries servesDataset 
 _TO_PART = names("dc:hasPart schema:hasPart pcdm:hasMember ore:aggregates dspace:hasItem")
 _TO_WHOLE = names("dc:isPartOf schema:isPartOf bf:partOf hasSeries pcdm:memberOf o:item_set dspace:isPartOfCollection")
 _TO_HELPER = names("""dc:creator contributor publisher license rights rightsHolder format type language spatial temporal
-    conformsTo accrualPeriodicity dcat:distribution theme themeTaxonomy landingPage schema:author creator publisher
+    conformsTo accrualPeriodicity dcat:distribution accessService theme themeTaxonomy landingPage
+    schema:author creator publisher associatedMedia video audio
     funder license distribution encoding image logo thumbnail programmingLanguage includedInDataCatalog mainEntityOfPage
     o:media dspace:hasBitstream pcdm:hasFile edm:isShownAt isShownBy hasView object rights""")
+_FULL_DESCRIPTION = 12  # properties
 _CRATE_FILES = (NO_BASE + "ro-crate-metadata.json", NO_BASE + "ro-crate-metadata.jsonld")
 
 
@@ -115,6 +117,9 @@ class Selection:
         for name, subject in links:
             if name in _PRESENTS and (not self._is_described(subject) or self._is_presenter(subject)):
                 return False
+            # An untitled page about a thing, as WorldCat has for each book.
+            if name == "schema:about" and not self._is_described(subject):
+                continue
             if name in _TO_SIDE or name in _FROM_SIDE or name in _SAYS_NOTHING or subject in presenters:
                 continue
             # A whole and its part that link to each other are judged by the link from the part.
@@ -126,7 +131,7 @@ class Selection:
         if name in _TO_HELPER:
             return True
         is_described = self._is_described(source.id)
-        if not is_described and (source.is_a(_NEVER_RECORDS) or not any(self._graph.links_to(source.id))):
+        if not is_described and not self._leads_from_elsewhere(source, node):
             return False
         if node.is_a(_HELPERS):
             return not (source.is_a(_HELPERS) and name not in _TO_WHOLE and self._is_as_full(node, source))
@@ -138,7 +143,13 @@ class Selection:
         # schema.org and BIBFRAME describe what they cite or relate to, creator and all. Dublin Core seldom does.
         if "dc:title" in node.properties and (has_author or node.has(_DATES)):
             return False
-        return not (is_described and self._is_as_full(node, source))
+        if is_described:
+            return not self._is_as_full(node, source)
+        return node.id.startswith("_:") or len(node.properties) < _FULL_DESCRIPTION
+
+    def _leads_from_elsewhere(self, source: Node, node: Node) -> bool:
+        """Whether an untitled node is a step on the way from another thing, as a list or a relation is."""
+        return not source.is_a(_NEVER_RECORDS) and any(it != node.id for _, it in self._graph.links_to(source.id))
 
     @staticmethod
     def _is_as_full(node: Node, other: Node) -> bool:

@@ -99,6 +99,8 @@ class Values:
 def _literal(term: Term, text: str, kind: str) -> Peers:
     kind = PLAIN if has_bad_language(kind) else kind
     text = without_markup(text, kind)
+    # MARC's 9999 says that publication goes on.
+    text = text.replace("/9999", "/..") if term.kind == "date" and text.endswith("/9999") else text
     values = literal_values(term, text, kind, respell_dates=True)
     # A time that TEMPER cannot say still leaves the day.
     if term.kind == "date" and values and (stamp := _TIMESTAMP.match(values[0].text)):

@@ -10,6 +10,7 @@ NAMESPACES = {
     "bib": ("http://purl.org/net/biblio#",),
     "bibo": (BIBO,),
     "cinii": ("https://cir.nii.ac.jp/schema/1.0/",),
+    "csvw": ("http://www.w3.org/ns/csvw#",),
     "dc": (DC, DCTERMS),
     "dcat": ("http://www.w3.org/ns/dcat#",),
     "dspace": ("http://digital-repositories.org/ontologies/dspace/0.1.0#",),
