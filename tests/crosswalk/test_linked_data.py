@@ -49,7 +49,8 @@ CASES = {
         "who: E (=) https://viaf.org/viaf/1 / what: T / publisher: P / contributor: R",
     ),
     "BIBFRAME": (
-        """:i a bf:Instance ; bf:instanceOf :w ; bf:title [ a bf:Title ; bf:mainTitle "Tides" ; bf:subtitle "a study" ] ;
+        """:i a bf:Instance ; bf:instanceOf :w ;
+            bf:title [ a bf:Title ; bf:mainTitle "Tides" ; bf:subtitle "a study" ] ;
             bf:provisionActivity [ a bf:Publication ; bf:date "1994/9999" ] ; bf:adminMetadata [ bf:date "2020" ] ;
             bf:identifiedBy [ a bf:Lccn ; rdf:value " 85000002" ] .
         :scan a bf:Instance ; bf:instanceOf :w ; bf:title [ bf:mainTitle "Scan" ] .
