@@ -70,7 +70,7 @@ def _rebuilt(subjects: list[str], triples: list[Triple], public_only: bool, repo
             reporter.on_warning(problem)
 
     found: dict[str | None, list[Entry]] = {}
-    for entry in entries_of(sorted(set(triples)), None, replace(reporter, on_warning=warn)):
+    for entry in entries_of(sorted(set(triples)), None, replace(reporter, on_warning=warn), excerpt=True):
         found.setdefault(entry.subject, []).append(entry)
     for subject in subjects:
         entries = found.get(subject, [])

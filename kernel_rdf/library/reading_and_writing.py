@@ -92,5 +92,6 @@ def from_graph(graph: "rdflib.Graph", **options: Unpack[ReadOptions]) -> list[Re
     from kernel_rdf.mapping.from_triples import entries_of
 
     road = Road(*reading_from(None, options))
-    piece = Piece(partial(entries_of, rdflib_graphs.triples_of(graph), None, namespace=road.reading.label_namespace))
+    triples, reading = rdflib_graphs.triples_of(graph), road.reading
+    piece = Piece(partial(entries_of, triples, None, namespace=reading.label_namespace, label_map=reading.map))
     return list(map(record_of, road.run([Part(None, [piece])])))
