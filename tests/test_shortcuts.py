@@ -16,12 +16,15 @@ from kernel_rdf.formats.anvl.chunks import Chunk
 from kernel_rdf.formats.base import Writing
 from kernel_rdf.formats.rdf import nesting
 from kernel_rdf.formats.rdf.turtle import TurtleWriter
+from kernel_rdf.identifiers import recognition
 from kernel_rdf.mapping import derived, from_triples, to_triples
 from kernel_rdf.model.entry import part_term
 from kernel_rdf.model.namespaces import LABEL
 from kernel_rdf.model.value import parts_of
 from kernel_rdf.syntax import lines, value_reader, value_writer
 from tests import strategies
+
+WORDS = ["ark:/1/", "doi", "Handle", "pmid", "PubMed", "lccn", "oclc", "eISSN", "isbn", "urn:", "URL:", "tag:", "info:"]
 
 
 def outcome(read):
@@ -129,3 +132,22 @@ def parses(objects):
 def test_dates_with_month_names(month, day, year):
     for text in (f"{month}{day} {year}", f"[{year}]"):
         assert read_date(text) == read_in_full(text)
+
+
+@given(st.lists(st.tuples(strategies.fragments, strategies.fragments, strategies.fragments), max_size=3))
+def test_ezid_records_of_a_known_shape(rows):
+    shape = ":: {}\nerc.who: {}\n_status:\ndc.title: {}"
+    text = "\n\n".join(shape.format(*row) for row in [("a", "b", "c"), *rows])
+
+    def read(reporter):
+        entries = reader.AnvlReader(None, reporter).read(Chunk(text, 1))
+        return [(it.outline.names, it.values, list(it.lines)) for it in entries]
+
+    quick = outcome(read)
+    with mock.patch.object(reader, "read_known_shape", return_value=None):
+        assert outcome(read) == quick
+
+
+@given(st.lists(st.sampled_from([*WORDS, *":.-/_1a", "12345678", "0259-000X", "0306406152"]), max_size=4).map("".join))
+def test_local_numbers_and_qualified_arks(text):
+    assert recognition.recognize(text) == recognition.read_unwrapped(recognition.unwrap(text))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -29,11 +30,13 @@ LONGEST_IDENTIFIER = 65_536
 _MOST_ISSNS_TRIED = 100
 _MOST_NESTED_QUOTES = 3
 
-# The commonest values, when they need no cleaning: an ARK with or without a host, a DOI, any other URL.
+# The commonest values, when they need no cleaning: an ARK with or without a host, a DOI, any other URL,
+# and a local number, which has no slash and starts with no known prefix.
 _CLEAN = re.compile(
-    r"(https?://[a-z0-9.-]++/)?ark:/?([0-9]++/[A-Za-z0-9]++)"
+    r"(https?://[a-z0-9.-]++/)?ark:/?([0-9]++(?:/[A-Za-z0-9]++)++)"
     r"|doi:(10\.[0-9]++/[\w./-]++)"
-    r"|https?://([a-z0-9.-]++)((?:/[\w.~!$&'()*+,;=:@/?-]*+)?)",
+    r"|https?://([a-z0-9.-]++)((?:/[\w.~!$&'()*+,;=:@/?-]*+)?)"
+    r"|(?!(?i:ar[kx]|doi|h[adt]|p[mu]|lccn|oclc|bib|sici|ur[ln]|tag|info|ftp|[ep]?-?is[sb]n))[\w.:-]++",
     re.ASCII,
 )
 _REMARK_START = r"[\s>]\("
@@ -47,6 +50,8 @@ _NAME = r"[^:]++:[^\s:]++:\S"
 _NUMBER_END = r"(?![0-9A-Za-z]|-[0-9])"
 
 
+# A record often gives one identifier twice, and several rules read it.
+@lru_cache(maxsize=8)
 def recognize(text: str) -> Reading:
     """Read one value. This never raises.
 
@@ -67,6 +72,8 @@ def recognize(text: str) -> Reading:
         return tuple.__new__(Reading, ("info:ark/" + ark, None, text if ark_host else None, None))
     if doi:
         return Reading("info:doi/" + doi.upper(), None, None, None)
+    if not host:
+        return _NOTHING
     uri = urls.from_url(host, rest)
     return Reading(info.finish(uri) if uri else named_handles.read(text), None, text, None)
 

@@ -45,7 +45,9 @@ def read_lines(block: str, line: int, source: str | None, reporter: Reporter, he
         names: list[str] = []
         texts: list[str] = []
         numbers = []
-        for number, text in enumerate(lines, line):
+        if is_batch := headers and block.startswith(BATCH_HEADER):
+            names, texts, numbers = [BATCH_HEADER], [lines[0][len(BATCH_HEADER) :]], [line]
+        for number, text in enumerate(lines[1:] if is_batch else lines, line + is_batch):
             head, colon, rest = text.partition(":")
             if (name := _familiar.get(head)) and colon and (not rest or rest[0] in _SURE_STARTS):
                 names.append(name)
@@ -58,6 +60,11 @@ def read_lines(block: str, line: int, source: str | None, reporter: Reporter, he
         else:
             return _new(Lines, (names, texts, numbers, None))
     return LineReader(source, reporter, headers).read(lines, line)
+
+
+def is_familiar(name: str) -> bool:
+    """Whether a label has been read, and needed no second look."""
+    return _familiar.get(name) == name
 
 
 def pattern_for(names: tuple[str, ...]) -> re.Pattern[str] | None:

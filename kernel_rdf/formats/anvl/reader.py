@@ -10,6 +10,7 @@ from kernel_rdf.errors.reporting import Reporter, StrictStop
 from kernel_rdf.formats.anvl import headings
 from kernel_rdf.formats.anvl.blocks import blocks_of
 from kernel_rdf.formats.anvl.chunks import Chunk
+from kernel_rdf.formats.anvl.ezid_shapes import learn_shape, read_known_shape
 from kernel_rdf.formats.anvl.origin_comments import OPENING, origin_in
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.meaning import NO_MEANINGS, Meanings
@@ -37,6 +38,7 @@ class AnvlReader:
         self._reporter = reporter
         self._dialect = dialect
         self._headers = dialect is None or dialect.has_headers
+        self._takes_batches = self._headers and not keep_whole
         self._elements = ElementReader(source, reporter, keep_whole, meanings)
         self._mapped = lru_cache(maxsize=64)(
             lambda more: AnvlReader(source, reporter, dialect, keep_whole, meanings | more)
@@ -97,6 +99,9 @@ class AnvlReader:
         if large and len(block.encode()) > limits.RECORD_BYTES:
             raise RecordError(limits.RECORD_TOO_LARGE, "record-too-large")
         self._elements.values_left = limits.RECORD_VALUES if large else None
+        is_batch = self._takes_batches and not large and block.startswith(":: ")
+        if is_batch and (entry := read_known_shape(block, line, self._source)):
+            return entry
         if self._usual and not large and (found := self._usual[0].fullmatch(block)):
             return self._elements.entry(texts := found.groups(), range(line, line + len(texts)), self._usual[1])
         lines = read_lines(block, line, self._source, self._reporter, self._headers)
@@ -108,7 +113,10 @@ class AnvlReader:
             if not self._usual and (pattern := pattern_for(names)):
                 self._usual = pattern, plan
             return self._elements.entry(lines.texts, lines.numbers, plan)
-        return self._read_any(lines) if names else None
+        entry = self._read_any(lines) if names else None
+        if entry and is_batch:
+            learn_shape(block, entry, self._elements)
+        return entry
 
     def _read_any(self, lines: Lines) -> Entry | None:
         first = lines.names[0].lower() if self._headers else ""
