@@ -88,7 +88,9 @@ def write_varied(path: str | os.PathLike[str], count: int) -> None:
 
 
 def write_repeated(path: str | os.PathLike[str], original: Path, times: int) -> None:
-    """Write a file several times over, with other ARKs each time."""
+    """Write a file several times over, with other ARKs and DOIs each time."""
     text = original.read_bytes().rstrip() + b"\n\n"
     with open(path, "wb") as file:
-        file.writelines(re.sub(rb"(ark:/?[0-9]+/)", rb"\g<1>r%dx" % number, text) for number in range(times))
+        file.writelines(
+            re.sub(rb"(ark:/?[0-9]+/|doi:10\.[0-9]+/)", rb"\g<1>r%dx" % number, text) for number in range(times)
+        )
