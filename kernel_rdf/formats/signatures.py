@@ -33,7 +33,9 @@ _TURTLE = re.compile(
     rf"|(?:{_NODE}|\[\s*\]|\[)\s*(?:<|a\s|\{{)|{_NODE}\s+[\w.-]*:\w+\s+[\"<]"
 )
 _JSON = re.compile(r'\{\s*["}]|\[\s*(?:\{|\]\s*\Z)')
-_JSON_LD_KEY = re.compile(r'"(?:@\w+|https?:[^"]*)"\s*:|":\s*\[?\s*\{')
+_JSON_LD_KEY = re.compile(r'"(?:@\w+|https?:[^"]*)"\s*:')
+_RECORD_KEY = re.compile(r'"(?:who|what|when|where|title|creator|_id|kernel_rdf)"\s*:', re.I)
+_NESTED_OBJECT = re.compile(r'(?<!\\)":\s*(?:\[\s*)?\{')
 _RECORD = re.compile(r"(?:erc|who|success|:) ?:(?![,;\t])", re.I)
 
 
@@ -80,7 +82,9 @@ def is_json_lines(sample: Sample, may_be_one_line: bool) -> bool:
     """Whether JSON is one object a line, without the keywords or the IRIs that JSON-LD has for keys."""
     first, _, rest = sample.text.partition("\n")
     is_object = first[:1] == "{" and first.rstrip()[-1] == "}" and not _JSON_LD_KEY.search(first)
-    return is_object and (rest.lstrip()[:1] == "{" if rest.strip() else may_be_one_line and '"' in first)
+    if rest.strip():
+        return is_object and rest.lstrip()[0] == "{"
+    return is_object and may_be_one_line and bool(_RECORD_KEY.search(first)) and not _NESTED_OBJECT.search(first)
 
 
 def opens_a_record(sample: Sample) -> object:

@@ -87,7 +87,6 @@ def _office_file():
         (bytes(100), "binary data"),
         (_office_file(), "Word or Excel"),
         (b"<!DOCTYPE html>\n<p>who: x", "a web page"),
-        (b"who,what,where\nA,Part one: x,http://a.example/\n", "a table"),
         (b"Dear reader,\n\nsee http://a.example/ for more.", "plain text"),
         (b"<records><record>x</record></records>", "XML with the root"),
     ],
@@ -146,3 +145,8 @@ def test_a_guessed_encoding_is_told_even_if_the_rdf_then_fails(padding):
     with pytest.raises(InputError, match="not valid Turtle"):
         kernel_rdf.convert(io.BytesIO(data), io.BytesIO(), on_warning=warnings.append)
     assert [warning.code for warning in warnings] == ["not-utf8"]
+
+
+def test_a_table_is_not_read_as_anvl():
+    with pytest.raises(InputError, match="seems to be CSV"):
+        parse(b"who,what,where\nA,Part one: x,http://a.example/\n", "anvl")

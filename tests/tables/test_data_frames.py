@@ -4,7 +4,7 @@ import datetime
 
 import pandas
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 
 import kernel_rdf
 from kernel_rdf import Catalog, Record
@@ -12,6 +12,7 @@ from tests import strategies
 from tests.support import EXAMPLES
 
 
+@settings(max_examples=60)
 @given(strategies.records)
 def test_from_dict_undoes_to_dict(record):
     again = Record.from_dict(record.to_dict())

@@ -51,7 +51,8 @@ def test_editing_in_libreoffice(tmp_path):
         # Flat ODS is LibreOffice's own document as text, so an edit there is one that it then saves.
         opened = libreoffice(tmp_path / "opened", "fods", *tmp_path.glob("*.*"))
         for path in opened:
-            assert "table:formula" not in (text := path.read_text())
+            text = path.read_text()
+            assert "table:formula" not in text
             path.write_text(text.replace("Second article", "Second paper").replace("a survey", "a study"))
         expected = [(it, text.replace("Second article", "Second paper")) for it, text in before]
         expected = sorted((it, text.replace("what: Tides; a survey", "what:; Tides; a study")) for it, text in expected)

@@ -6,16 +6,20 @@ import zipfile
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import kernel_rdf
 from kernel_rdf.errors.reporting import SILENT
 from kernel_rdf.formats.tables.grid import rows_in
+from kernel_rdf.formats.tables.rows import row_reader
 from tests.support import canonical
 
 TABLE = 'who,what,when\n"Müller, Eva; Ruiz, Ana","Tides; a ""survey""",1901\nZorn,Maps,1902\n'
 TABS = 'who\twhat\twhen\nMüller, Eva; Ruiz, Ana\tTides; a "survey"\t1901\nZorn\tMaps\t1902\n'
 SEMICOLONS = 'who;what;when\r\n"Müller, Eva; Ruiz, Ana";"Tides; a ""survey""";1901\r\nZorn;Maps;1902\r\n'
-ANVL = 'erc:\nwho: Müller, Eva; Ruiz, Ana\nwhat:; Tides; a "survey"\nwhen: 1901\n\nerc:\nwho: Zorn\nwhat: Maps\nwhen: 1902\n'
+ANVL = 'erc:\nwho: Müller, Eva; Ruiz, Ana\nwhat:; Tides; a "survey"\nwhen: 1901\n'
+ANVL += "\nerc:\nwho: Zorn\nwhat: Maps\nwhen: 1902\n"
 
 
 def zipped(data):
@@ -38,6 +42,7 @@ FORMS = {
     "rows end in a delimiter": TABLE.replace("1\n", "1,\n").replace("2\n", "2,\n").encode(),
     "spaces round quotes": TABLE.replace('","', '" , "').encode(),
     "line break in a cell": TABLE.replace("; a", ";\r\na").encode(),
+    "opened as Windows-1252 and saved as UTF-8": TABLE.encode("utf-8-sig").decode("cp1252").encode(),
     "gzip": gzip.compress(TABLE.encode()),
     "zip": zipped(TABLE),
 }
@@ -94,7 +99,7 @@ def test_blank_and_repeated_headings():
 
 
 def test_one_column():
-    assert canonical('Title\nTides, a survey\n"Maps, old"\n') == "Title: Tides, a survey\n\n\nTitle: Maps, old\n"
+    assert canonical('Title\nTides, a survey\n"Maps, old"\n') == "Title: Tides, a survey\n\nTitle: Maps, old\n"
 
 
 def test_unknown_headings_are_kept_with_a_warning():
@@ -124,3 +129,19 @@ def test_workers_give_the_same(tmp_path):
 
 def test_rows_in():
     assert list(rows_in(io.StringIO("a; b\n;\nc;d\n"), SILENT)) == [(1, ["a", "b"]), (3, ["c", "d"])]
+
+
+HEADINGS = ["who", "what", "_id", "_target", "Author", "Keywords", "dc.type", "dc.contributor.author", "note", "erc"]
+FRAGMENTS = ["a", "b", " ", ";", "|", "||", "(:unav)", "\n", "::x::600", "http://a.example/", "%", ":", "\0"]
+
+
+@given(
+    st.lists(st.sampled_from(HEADINGS), min_size=4, max_size=4),
+    st.lists(st.lists(st.sampled_from(FRAGMENTS), max_size=4).map("".join).map(str.strip), min_size=4, max_size=4),
+)
+def test_the_shortcut_gives_what_the_general_path_does(headings, cells):
+    reader = row_reader(tuple(headings), False)
+    # Any list at all sends a row down the general path.
+    general = reader.entry(cells, None, 0, SILENT, {-1: []})
+    quick = reader.entry(cells, None, 0, SILENT)
+    assert (quick.outline.names, quick.values) == (general.outline.names, general.values)

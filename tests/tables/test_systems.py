@@ -31,8 +31,8 @@ EXPORTS = {
         "info:ark/99999/fk4t",
     ),
     "Omeka S": (
-        "o:id,o:created,dcterms:title,dcterms:creator,dcterms:created,dcterms:modified,dcterms:identifier\n"
-        '7,2020-01-01,Tides; a survey,"Ruiz, Ana; Zorn, Max",1901,2020,ark:/99999/fk4t\n',
+        "o:id,o:created,dcterms:title:literal,dcterms:creator:literal,dcterms:created,dcterms:modified,dcterms:identifier\n"
+        '7,2020-01-01,Tides; a survey,"Ruiz, Ana|Zorn, Max",1901,2020,ark:/99999/fk4t\n',
         "info:ark/99999/fk4t",
     ),
     "Zotero": (
@@ -59,6 +59,7 @@ def test_an_export_needs_no_options(system):
     assert canonical(kernel_rdf.serialize(record), on_warning=problems.append) == str(record)
     assert kernel_rdf.parse(str(record)) == [record]
     assert problems == []
+    assert not str(record).startswith("erc:")
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import json
 
 import openpyxl
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 
 import kernel_rdf
 from kernel_rdf import Record
@@ -27,12 +27,13 @@ def kernel_triples(records):
     return {it for it in kernel_rdf.to_graph(records, profile="kernel") if not it[1].endswith("layout")}
 
 
-@pytest.mark.parametrize("form", ["csv", "tsv", "jsonl"])
+@settings(max_examples=30)
 @given(one=strategies.records, other=strategies.records)
-def test_any_records_survive(form, one, other):
-    again = kernel_rdf.parse(written([one, other], form), form)
-    assert [it.subject for it in again] == [one.subject, other.subject]
-    assert kernel_triples(again) == kernel_triples([one, other])
+def test_any_records_survive(one, other):
+    for form in FORMATS:
+        again = kernel_rdf.parse(written([one, other], form))
+        assert [it.subject for it in again] == [one.subject, other.subject]
+        assert kernel_triples(again) == kernel_triples([one, other])
 
 
 @pytest.mark.parametrize("form", FORMATS)

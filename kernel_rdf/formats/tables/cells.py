@@ -22,6 +22,8 @@ _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
 _DATE = rf"(?!(?:0|[1-9]\d{{0,10}}|\d{{4}}-\d{{4}})\Z)(?=.*\d)(?:[\d\s,./:%$€£()-]|{_MONTH}|[ap]m){{1,40}}\Z"
 _NEEDS_GUARD = re.compile(f"'*+(?:{_FORMULA}|{_NUMBER})", re.I)
 _NEEDS_GUARD_IN_EXCEL = re.compile(f"'*+(?:{_FORMULA}|{_NUMBER}|{_DATE})", re.I)
+_LATER_BYTE = f"[\x80-\xbf{bytes(range(0x80, 0xA0)).decode('cp1252', 'ignore')}]"
+_GARBLED = re.compile(f"[Â-ß]{_LATER_BYTE}|[à-ï]{_LATER_BYTE}{{2}}|[ð-ô]{_LATER_BYTE}{{3}}")
 _IS_FORMULA = re.compile(f"'*{_FORMULA}")
 
 
@@ -38,6 +40,20 @@ def guarded(text: str, for_editing: bool) -> str:
 def unguarded(text: str, is_ours: bool) -> str:
     """The inverse of `guarded`. In another's table, '05 is likelier a year."""
     return text[1:] if text[:1] == "'" and (_NEEDS_GUARD_IN_EXCEL if is_ours else _IS_FORMULA).match(text) else text
+
+
+def ungarbled(text: str) -> str:
+    """UTF-8 that a spreadsheet took for Windows-1252. Whatever was typed into the cell afterwards stays.
+
+    >>> ungarbled("MÃ¼ller, René")
+    'Müller, René'
+    """
+
+    def mended(found: re.Match[str]) -> str:
+        data = b"".join(char.encode("cp1252", "ignore") or char.encode("latin-1") for char in found[0])
+        return data.decode(errors="ignore") or found[0]
+
+    return _GARBLED.sub(mended, text)
 
 
 def text_of(value: Any) -> str:

@@ -51,7 +51,9 @@ _REFINEMENTS = {
     "description.provenance": "dcterms.provenance",
 }
 _NOT_THE_OBJECTS = re.compile(r"(?:date|title)\..*|identifier\.(?:[ep]?issn|orcid).*|description\.sponsorship")
-_QUALIFIED = re.compile(r"(?:dc|dct|dcterms|dublin core) ?[.:] ?([a-z]+)(?:[.:]([\w.-]+))?", re.I)
+_QUALIFIED = re.compile(r"(?:dc|dct|dcterms|dublin core) ?[.:] ?([a-z]+)(?:\.([\w.-]+))?", re.I)
+# Omeka S gives each data type of a property a column of its own.
+_DATA_TYPE = re.compile(r"\A(\w+:\w+):[\w:-]+\Z")
 _LANGUAGE = re.compile(r"(?<=\w)(?:\[[\w*-]{0,12}\]| ?@[a-z]{2,3}(?:-\w+)?| ?\^\^[\w:]+)+\Z")
 _DSPACE = re.compile(r"dc\.\w+\.\w+|dc(?:terms)?\.[\w.]+\[")
 _REMARK = re.compile(r"(?:[ .]?\d+| ?\([^()]*\))\Z")
@@ -89,18 +91,19 @@ def label_for(heading: str) -> str:
     """The label that a heading has in any table.
 
     >>> [label_for(it) for it in ("Author", "dc.contributor.advisor[en]", "Dublin Core:Title", "dc.date.available")]
-    ['creator/Author', 'contributor/advisor', 'title', 'dc.date.available']
+    ['creator/Author', 'contributor/advisor', 'title', 'date.available']
     """
     heading = label.tidy(heading[: limits.LABEL_LENGTH])
     if "." in heading or ":" in heading:
-        heading = _LANGUAGE.sub("", heading)
+        heading = _DATA_TYPE.sub(r"\1", _LANGUAGE.sub("", heading))
     if found := _QUALIFIED.fullmatch(heading):
         element, path = found[1].lower(), ".".join(filter(None, found.groups())).lower()
         if path in _REFINEMENTS or path in _ELEMENTS:
             return _REFINEMENTS.get(path, path)
         if element in _ELEMENTS and not _NOT_THE_OBJECTS.fullmatch(path):
             return f"{element}/{found[2]}"
-        return local_label(heading) if found[2] else f"dcterms.{found[1]}"
+        # A label that starts with "dc." would make the record's ANVL look like EZID's.
+        return f"{found[1]}.{found[2]}" if found[2] else f"dcterms.{found[1]}"
     name, words = local_label(heading), _DATE_PATTERN.sub("", _words(heading))
     if re.match("date ?/.*(?:added|modified|updated|entered|digiti[sz]ed)", words):
         return name.replace("/", "-")
@@ -171,6 +174,7 @@ def columns_for(headings: Sequence[str], label_map: LabelMap | None = None, is_o
         term, start = label.resolve(name).term, heading.lower()
         separator = "^^" if start.startswith(("dublin core:", "item type metadata:")) else ""
         separator = "||" if is_dspace or start.startswith(("dc.", "dcterms.")) else separator
+        separator = "|" if "o:id" in words else separator
         is_whole = term.kind == "title" or is_ours or is_ezid
         columns.append(Column(name, "" if is_whole else separator, is_list(term) and not is_dspace, is_dspace))
     return columns

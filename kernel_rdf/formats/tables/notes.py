@@ -34,8 +34,8 @@ from kernel_rdf.model.namespaces import LABEL
 from kernel_rdf.model.origin import read_origin
 from kernel_rdf.model.outline import BATCH_HEADER, REPLY_HEADER, Outline, outline_of
 from kernel_rdf.model.terms import BY_LABEL, HEADER_IDENTIFIER, Term
-from kernel_rdf.model.value import Peers, checked_text, from_parts, parts_of
-from kernel_rdf.syntax.dialects import DIALECTS, EZID
+from kernel_rdf.model.value import Peers, checked_text, from_parts, is_empty, parts_of
+from kernel_rdf.syntax.dialects import DIALECTS, ERC, EZID
 from kernel_rdf.syntax.editing import with_added
 from kernel_rdf.syntax.items import Item
 from kernel_rdf.syntax.value_writer import write_values
@@ -215,12 +215,19 @@ def _rebuilt(said: Mapping[str, Any], row: dict[str, tuple[str, str]], line: int
     ]
     added += [(name, values_of(cell, is_list(label.resolve(name).term))) for name, cell in row.values()]
     dialect = DIALECTS[outline.dialect]
+    if dialect is ERC and not (added or counts) and len(items) == len(parts) and all(map(_fits_a_line, items)):
+        return Entry(outline, tuple(item.values for item in items), lines=(line,) * len(items) if line else ())
     entry = dialect.assemble(items or [Item("erc", (), line=line)], warn)
     if added:
         named = [Item(dialect.name_for(BY_LABEL[name]) if name in BY_LABEL else name, values) for name, values in added]
         entry = dialect.assemble(with_added(entry, named), warn)
         entry = entry._replace(lines=(line,) * len(entry.values) if line else ())
     return entry
+
+
+def _fits_a_line(item: Item) -> bool:
+    """Whether assembling an ERC would leave this element as it is."""
+    return all(it.text.isprintable() and not (it.subvalues or it.alternates or is_empty(it)) for it in item.values)
 
 
 def _edited(cell: str, term: Term, shapes: list[list[Any]]) -> list[Peers]:

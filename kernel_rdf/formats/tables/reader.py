@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import chain
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from kernel_rdf import formats
 from kernel_rdf.errors import InputError, RecordError
@@ -11,7 +11,7 @@ from kernel_rdf.errors.problems import counted, excerpt
 from kernel_rdf.errors.reporting import Reporter, StrictStop
 from kernel_rdf.formats.base import Input, Piece, Reading
 from kernel_rdf.formats.tables import grid
-from kernel_rdf.formats.tables.cells import unguarded
+from kernel_rdf.formats.tables.cells import ungarbled, unguarded
 from kernel_rdf.formats.tables.headings import NOTE, ROWS_LOOKED_AT, column_name, heading_row, known_among
 from kernel_rdf.formats.tables.notes import noted_entry
 from kernel_rdf.formats.tables.rows import RowReader, row_reader
@@ -20,6 +20,10 @@ from kernel_rdf.model.entry import Entry
 PIECE_SIZE = 2**16
 # About as much as a label adds to a value in ANVL.
 _LABEL_SIZE = 8
+_GARBLED_MARK = "\ufeff".encode().decode("cp1252")
+
+# A row's number in a spreadsheet, the line on which it starts, and its cells.
+_Row: TypeAlias = tuple[int, int, list[str]]
 
 
 class _Table(NamedTuple):
@@ -34,10 +38,15 @@ class _Table(NamedTuple):
 def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Piece]:
     """Find the headings at once, and the rows as they are asked for."""
     rows = enumerate(grid.rows_of(found, reading.sheet, reporter), 1)
-    filled = ((number, line, cells) for number, (line, cells) in rows if any(map(str.strip, cells)))
+    filled: Iterator[_Row] = ((number, line, cells) for number, (line, cells) in rows if any(map(str.strip, cells)))
     first = [row for _, row in zip(range(ROWS_LOOKED_AT), filled, strict=False)]
     if not first:
         return iter(())
+    if first[0][2][0].startswith(_GARBLED_MARK):
+        message = "a spreadsheet opened this UTF-8 table as Windows-1252; its garbled letters are put right"
+        reporter.notice("mojibake", message, found.name, first[0][1])
+        first[0][2][0] = first[0][2][0].removeprefix(_GARBLED_MARK).strip('"')
+        first, filled = list(map(_mended, first)), map(_mended, filled)
     at = heading_row([cells for _, _, cells in first])
     (_, line, cells), titles, body = first[at], first[:at], first[at + 1 :]
     is_ours = NOTE in map(str.strip, cells)
@@ -46,19 +55,23 @@ def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Pi
         if found.is_member and not (reading.format or formats.by_file_name(found.name or "")):
             raise InputError("this text does not start like a record", "unknown-format", found.name)
         message = (
-            f"this row is taken for the headings, but none of them, from {excerpt(next(filter(None, headings)))} on, "
+            f"this row is taken for the headings, but none of {excerpt(', '.join(filter(None, headings)))} "
             "is known; rename them to Title, Author and the like, or say what they mean with --map"
         )
         reporter.notice("unknown-headings", message, found.name, line)
     if titles:
-        text = next(filter(None, map(str.strip, titles[0][2])))
+        text = " ".join(titles[0][2]).strip()
         message = f"the headings are taken from row {first[at][0]}, and {counted(at, 'row is', 'rows are')} skipped"
         reporter.notice("leading-text", f"{message} above them: {excerpt(text)}", found.name, titles[0][1])
     spare = max(0, min((len(row[2]) - len(headings) for row in body), default=0))
     return _pieces(_Table(found.name, headings, spare, reading), chain(body, filled), reporter)
 
 
-def _pieces(table: _Table, rows: Iterable[tuple[int, int, list[str]]], reporter: Reporter) -> Iterator[Piece]:
+def _mended(row: _Row) -> _Row:
+    return row[0], row[1], list(map(ungarbled, row[2]))
+
+
+def _pieces(table: _Table, rows: Iterable[_Row], reporter: Reporter) -> Iterator[Piece]:
     nameless = [index for index, heading in enumerate(table.headings) if not heading]
     held, size = [], 0
     for row in rows:
@@ -75,7 +88,7 @@ def _pieces(table: _Table, rows: Iterable[tuple[int, int, list[str]]], reporter:
         yield Piece(partial(_read, table, held), size, held[0][1])
 
 
-def _read(table: _Table, rows: list[tuple[int, int, list[str]]], reporter: Reporter) -> Iterator[Entry]:
+def _read(table: _Table, rows: list[_Row], reporter: Reporter) -> Iterator[Entry]:
     source, headings, spare, reading = table
     width, is_ours = len(headings), NOTE in headings
     note_at = headings.index(NOTE) if is_ours else width

@@ -83,7 +83,7 @@ class RowReader:
         has_header = names[:1] == (BATCH_HEADER,)
         has_h = any(filled[at] for at in self._hs if at < len(filled)) if self._is_ours else bool(self._hs)
         looks_like_ezid = bool(names) and detect(names, ["-"] * len(names)) == "ezid"
-        is_ezid = has_header or (looks_like_ezid and not has_h and any(name[0] == "_" for name in names))
+        is_ezid = has_header or (looks_like_ezid and not has_h and not any(it.has_authorities for _, it in columns))
         # Without `erc:`, the record's text could read back as something else.
         is_unclear = not names or looks_like_ezid or names[0].lower() in (REPLY_HEADER, "error")
         opens_erc = not is_ezid and (has_h or is_unclear) and not any(name.lower() == "erc" for name in names[:1])
