@@ -144,7 +144,9 @@ def _members(blocks: Iterable[bytes], name: str | None) -> Iterator[Stream]:
                 return
             for marker in _OFFICE_MEMBERS.keys() & names:
                 raise InputError(
-                    f"this seems to be {_OFFICE_MEMBERS[marker]}; save it as xlsx, CSV or plain text", "unknown-format", name
+                    f"this seems to be {_OFFICE_MEMBERS[marker]}; save it as xlsx, CSV or plain text",
+                    "unknown-format",
+                    name,
                 )
             members = [it for it in archive.infolist() if not it.is_dir() and not _is_clutter(it.filename)]
             for member in members:

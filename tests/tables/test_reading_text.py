@@ -92,6 +92,13 @@ def test_a_slipped_row_is_named_with_its_heading():
         kernel_rdf.parse("who,what\nRuiz,Ana,Tides\nA,B\n")
 
 
+def test_a_row_with_a_destroyed_letter_is_refused():
+    garbled = "who,what\nÁngel,A\nRené,B\n".encode("utf-8-sig").decode("cp1252", "ignore")
+    records, problems = read(garbled + "Zoé,C\n")
+    assert [str(it.who) for it in records] == ["René", "Zoé"]
+    assert problems == [("mojibake", 1), ("bad-row", 2)]
+
+
 def test_blank_and_repeated_headings():
     records, problems = read("Creator,,creator,Title,Title\nA,x,B,One,Two\n")
     assert str(records[0]) == "Title: One\nTitle: Two\nCreator: A; B\ncolumn B: x\n"

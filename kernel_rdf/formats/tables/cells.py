@@ -24,6 +24,7 @@ _NEEDS_GUARD = re.compile(f"'*+(?:{_FORMULA}|{_NUMBER})", re.I)
 _NEEDS_GUARD_IN_EXCEL = re.compile(f"'*+(?:{_FORMULA}|{_NUMBER}|{_DATE})", re.I)
 _LATER_BYTE = f"[\x80-\xbf{bytes(range(0x80, 0xA0)).decode('cp1252', 'ignore')}]"
 _GARBLED = re.compile(f"[Â-ß]{_LATER_BYTE}|[à-ï]{_LATER_BYTE}{{2}}|[ð-ô]{_LATER_BYTE}{{3}}")
+_CUT_SHORT = re.compile(f"[Â-ß]|[à-ô]{_LATER_BYTE}")
 _IS_FORMULA = re.compile(f"'*{_FORMULA}")
 
 
@@ -54,6 +55,11 @@ def ungarbled(text: str) -> str:
         return data.decode(errors="ignore") or found[0]
 
     return _GARBLED.sub(mended, text)
+
+
+def lost_a_byte(garbled: str) -> bool:
+    """LibreOffice drops the five bytes that Windows-1252 lacks, which leaves the start of a letter such as Á."""
+    return bool(_CUT_SHORT.search(_GARBLED.sub("", garbled)))
 
 
 def text_of(value: Any) -> str:

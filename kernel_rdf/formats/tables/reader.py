@@ -11,7 +11,7 @@ from kernel_rdf.errors.problems import counted, excerpt
 from kernel_rdf.errors.reporting import Reporter, StrictStop
 from kernel_rdf.formats.base import Input, Piece, Reading
 from kernel_rdf.formats.tables import grid
-from kernel_rdf.formats.tables.cells import ungarbled, unguarded
+from kernel_rdf.formats.tables.cells import lost_a_byte, ungarbled, unguarded
 from kernel_rdf.formats.tables.headings import NOTE, ROWS_LOOKED_AT, column_name, heading_row, known_among
 from kernel_rdf.formats.tables.notes import noted_entry
 from kernel_rdf.formats.tables.rows import RowReader, row_reader
@@ -46,9 +46,12 @@ def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Pi
         message = "a spreadsheet opened this UTF-8 table as Windows-1252; its garbled letters are put right"
         reporter.notice("mojibake", message, found.name, first[0][1])
         first[0][2][0] = first[0][2][0].removeprefix(_GARBLED_MARK).strip('"')
-        first, filled = list(map(_mended, first)), map(_mended, filled)
+        mend = partial(_mended, found.name, reporter)
+        first, filled = list(map(mend, first)), map(mend, filled)
     at = heading_row([cells for _, _, cells in first])
     (_, line, cells), titles, body = first[at], first[:at], first[at + 1 :]
+    if not cells:
+        return iter(())
     is_ours = NOTE in map(str.strip, cells)
     headings = tuple(unguarded(cell.strip(), is_ours) for cell in cells)
     if not (known_among(headings) or (reading.map and any(map(reading.map.rule_for, headings)))):
@@ -63,12 +66,20 @@ def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Pi
         text = " ".join(titles[0][2]).strip()
         message = f"the headings are taken from row {first[at][0]}, and {counted(at, 'row is', 'rows are')} skipped"
         reporter.notice("leading-text", f"{message} above them: {excerpt(text)}", found.name, titles[0][1])
-    spare = max(0, min((len(row[2]) - len(headings) for row in body), default=0))
+    spare = max(0, min((len(row[2]) - len(headings) for row in body if row[2]), default=0))
     return _pieces(_Table(found.name, headings, spare, reading), chain(body, filled), reporter)
 
 
-def _mended(row: _Row) -> _Row:
-    return row[0], row[1], list(map(ungarbled, row[2]))
+def _mended(source: str | None, reporter: Reporter, row: _Row) -> _Row:
+    number, line, cells = row
+    if (lost := next((at for at, cell in enumerate(cells) if lost_a_byte(cell)), None)) is not None:
+        message = (
+            f"row {number} is left out, since the spreadsheet destroyed a letter in column {column_name(lost)}: "
+            f"{excerpt(ungarbled(cells[lost]))}; open the table again as UTF-8, or use xlsx"
+        )
+        reporter.refuse(RecordError(message, "bad-row", source, line))
+        cells = []
+    return number, line, list(map(ungarbled, cells))
 
 
 def _pieces(table: _Table, rows: Iterable[_Row], reporter: Reporter) -> Iterator[Piece]:
