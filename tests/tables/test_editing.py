@@ -9,7 +9,7 @@ from kernel_rdf import Catalog, Record
 from tests.support import EXAMPLES, require_program
 
 FRAGILE = ["007", "1.50", "1e5", "1,000", "true", "12345678901234567890", "2001-03-04", "2001-03-04T05:06:07", "3/4"]
-FRAGILE += ["=1+1", "-5", "'007", "50%", "May 1901", "12:30", "$5", "a  b", "a\tb", "Żółć 😀", "46.727485"]
+FRAGILE += ["=1+1", "-5", "'007", "50%", "May 1901", "12:30", "$5", "a  b", "a\tb", "Żółć Ángel “č” 😀", "46.727485"]
 MORE = """
 erc:
 Shelf: 1

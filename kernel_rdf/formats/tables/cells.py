@@ -22,7 +22,8 @@ _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
 _DATE = rf"(?!(?:0|[1-9]\d{{0,10}}|\d{{4}}-\d{{4}})\Z)(?=.*\d)(?:[\d\s,./:%$€£()-]|{_MONTH}|[ap]m){{1,40}}\Z"
 _NEEDS_GUARD = re.compile(f"'*+(?:{_FORMULA}|{_NUMBER})", re.I)
 _NEEDS_GUARD_IN_EXCEL = re.compile(f"'*+(?:{_FORMULA}|{_NUMBER}|{_DATE})", re.I)
-_LATER_BYTE = f"[\x80-\xbf{bytes(range(0x80, 0xA0)).decode('cp1252', 'ignore')}]"
+# LibreOffice puts the five bytes that Windows-1252 lacks among the private characters.
+_LATER_BYTE = f"[\x80-\xbf\uf181-\uf19d{bytes(range(0x80, 0xA0)).decode('cp1252', 'ignore')}]"
 _GARBLED = re.compile(f"[Â-ß]{_LATER_BYTE}|[à-ï]{_LATER_BYTE}{{2}}|[ð-ô]{_LATER_BYTE}{{3}}")
 _CUT_SHORT = re.compile(f"[Â-ß]|[à-ô]{_LATER_BYTE}")
 _IS_FORMULA = re.compile(f"'*{_FORMULA}")
@@ -51,14 +52,14 @@ def ungarbled(text: str) -> str:
     """
 
     def mended(found: re.Match[str]) -> str:
-        data = b"".join(char.encode("cp1252", "ignore") or char.encode("latin-1") for char in found[0])
+        data = b"".join(char.encode("cp1252", "ignore") or bytes([ord(char) % 256]) for char in found[0])
         return data.decode(errors="ignore") or found[0]
 
     return _GARBLED.sub(mended, text)
 
 
 def lost_a_byte(garbled: str) -> bool:
-    """LibreOffice drops the five bytes that Windows-1252 lacks, which leaves the start of a letter such as Á."""
+    """A program may drop the bytes that Windows-1252 lacks, which leaves only the start of a letter such as Á."""
     return bool(_CUT_SHORT.search(_GARBLED.sub("", garbled)))
 
 
