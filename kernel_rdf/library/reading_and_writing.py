@@ -62,9 +62,9 @@ def write(
 
 def serialize(records: Record | Iterable[Record], format: str = "turtle", **options: Unpack[WriteOptions]) -> str:
     """Return records as the text of one document, with the options of `write`."""
-    buffer = io.BytesIO()
+    buffer = io.StringIO(newline="")
     write(records, buffer, format, **options)
-    return buffer.getvalue().decode()
+    return buffer.getvalue().removeprefix("\ufeff")
 
 
 def to_graph(

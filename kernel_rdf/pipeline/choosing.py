@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from kernel_rdf.errors import UsageError
 from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.formats.base import Choice
+from kernel_rdf.formats.tables.headings import is_label_of
 from kernel_rdf.mapping.citation import retold_hs
 from kernel_rdf.mapping.retelling import as_erc
 from kernel_rdf.mapping.to_triples import subject_for
@@ -48,15 +49,15 @@ class Chooser:
 
     def _searched(self, entry: Entry) -> Iterator[Peers]:
         name = self._choice.match_label
-        for term, values, _ in groups_of(entry, everything=True):
-            if name is None or self._is_among(term, [name]):
+        for term, values, index in groups_of(entry, everything=True):
+            if name is None or self._is_among(term, [name], entry.outline.names[index]):
                 yield values
         if name is not None and (wanted := label.resolve(name).term) in FOUR_HS:
             self.met.add(name)
             yield from retold_hs(entry)[wanted]
 
-    def _is_among(self, term: Term, names: Iterable[str]) -> bool:
-        found = {name for name in names if label.same_term(term, label.resolve(name).term)}
+    def _is_among(self, term: Term, names: Iterable[str], typed: str = "") -> bool:
+        found = {it for it in names if label.same_term(term, label.resolve(it).term) or is_label_of(it, typed)}
         self.met |= found
         return bool(found)
 
@@ -64,7 +65,7 @@ class Chooser:
         """The line that opens a record always stays."""
         items, names = [], self._choice.labels
         for index, (field, item) in enumerate(zip(entry.outline.fields, items_of(entry), strict=True)):
-            if field.is_header or self._is_among(field.term, names):
+            if field.is_header or self._is_among(field.term, names, field.name):
                 items.append(item)
             elif field.parts:
                 told = zip(field.parts, parts_of(item.values), strict=False)

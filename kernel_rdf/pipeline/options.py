@@ -2,6 +2,7 @@
 
 import json
 import os
+import sys
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal, TypeAlias, TypedDict, TypeVar
 
@@ -22,7 +23,7 @@ from kernel_rdf.syntax.dialects import DIALECTS
 Context: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 
 _ARCHIVES = (".zip", ".bz2", ".xz", ".zst")
-_OTHER_FORMATS = (".csv", ".tsv", ".xlsx", ".html", ".pdf", ".yaml", ".mrc")
+_OTHER_FORMATS = (".xls", ".ods", ".html", ".pdf", ".yaml", ".mrc")
 _Choice = TypeVar("_Choice", bound=str)
 
 
@@ -129,7 +130,16 @@ def output_format(name: str | None, target: object) -> Format | None:
         path = os.fspath(target) if isinstance(target, str | os.PathLike) else getattr(target, "name", None)
         shown = formats.by_file_name(path) if isinstance(path, str) else None
         name = shown.name if shown else None
-    return formats.by_name(name, formats.WRITTEN) if name is not None else None
+    form = formats.by_name(name, formats.WRITTEN) if name is not None else None
+    if form and form.reads_bytes and _takes_only_text(target):
+        raise UsageError(f"{form.name} is not text; write it to a file, as with -o records{form.extensions[0]}")
+    return form
+
+
+def _takes_only_text(target: object) -> bool:
+    if target == "-":
+        return sys.stdout.isatty() or not hasattr(sys.stdout, "buffer")
+    return hasattr(target, "encoding") or bool(getattr(target, "isatty", bool)())
 
 
 def checked_profile(profile: str) -> Profile:

@@ -63,7 +63,7 @@ def test_a_refused_record_gives_1_and_the_rest_is_written_unless_strict(tmp_path
         ([], "usage"),
         (["convert", "absent.anvl"], "absent.anvl: error: cannot open it"),
         (["convert", BOOKS, "out.ttl"], "out.ttl: error: cannot open it"),
-        (["convert", BOOKS, "-o", "out.csv"], "would not be what its name says"),
+        (["convert", BOOKS, "-o", "out.ods"], "would not be what its name says"),
         (["convert", "--from", "ezid"], "--dialect ezid"),
         (["convert", "--to", "marc"], "use anvl, turtle"),
         (["convert", "--jobs", "0"], "from 1 up"),

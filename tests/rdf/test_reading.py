@@ -96,7 +96,7 @@ def test_a_named_context_is_supplied_and_never_fetched(wrap, tmp_path):
 
 def test_json_that_is_not_json_ld_is_not_an_empty_success():
     warnings = []
-    assert parse('{"who": "A", "what": "B"}', on_warning=warnings.append) == []
+    assert parse('{\n"who": "A", "what": "B"}', on_warning=warnings.append) == []
     assert [warning.code for warning in warnings] == ["no-records"]
 
 
