@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from kernel_rdf.errors import limits
 from kernel_rdf.model import label
-from kernel_rdf.model.label_map import LabelMap
+from kernel_rdf.model.label_map import LabelMap, term_of
 from kernel_rdf.model.outline import BATCH_HEADER
 from kernel_rdf.model.terms import TERMS, Term
 from kernel_rdf.syntax.detection import is_ezid_label
@@ -156,7 +156,7 @@ def columns_for(headings: Sequence[str], label_map: LabelMap | None = None, is_o
     columns = []
     for index, (heading, name) in enumerate(zip(headings, names, strict=True)):
         if label_map and (rule := label_map.rule_for(heading)):
-            holds_list = re.split("[/#]", rule.property)[-1] in _LISTS and not rule.separator
+            holds_list = is_list(term_of(rule)) and not rule.separator
             columns.append(Column(local_label(heading), rule.separator, holds_list))
             continue
         if heading in (NOTE, EZID_IDENTIFIER):

@@ -29,10 +29,12 @@ from kernel_rdf.identifiers.iri import is_iri
 from kernel_rdf.mapping.kernel import checked_namespace
 from kernel_rdf.mapping.to_triples import named_subject, subject_for
 from kernel_rdf.model import label
-from kernel_rdf.model.entry import Entry, groups_of, part_term
+from kernel_rdf.model.entry import Entry, groups_of, part_term, with_meanings
+from kernel_rdf.model.meaning import NO_MEANINGS
 from kernel_rdf.model.namespaces import LABEL
 from kernel_rdf.model.origin import read_origin
 from kernel_rdf.model.outline import BATCH_HEADER, REPLY_HEADER, Outline, outline_of
+from kernel_rdf.model.properties import mapped_term
 from kernel_rdf.model.terms import BY_LABEL, HEADER_IDENTIFIER, Term
 from kernel_rdf.model.value import Peers, checked_text, from_parts, is_empty, parts_of
 from kernel_rdf.syntax.dialects import DIALECTS, ERC, EZID
@@ -81,6 +83,9 @@ def _checksum(text: str) -> int:
 
 def row_of(entry: Entry, with_origin: bool, is_table: bool) -> dict[str, str]:
     """A record's cells by their headings. There is a note only if the cells alone would give another record."""
+    if entry.outline.meanings:
+        # The cells must read back without the map.
+        entry = with_meanings(entry._replace(subject=subject_for(entry)), NO_MEANINGS)
     outline, values = entry.outline, entry.values
     parts = {at: len(parts_of(values[at])) for at, field in enumerate(outline.fields) if field.parts and values[at]}
     row: dict[str, str] = {}
@@ -196,6 +201,7 @@ def _rebuilt(said: Mapping[str, Any], row: dict[str, tuple[str, str]], line: int
     for index, count in counts:
         parts[index] *= count
     shaped, added = said.get("cells", {}), []
+    meanings = {it.key: it for it in read_origin(said["replaces"], is_iri).meanings} if "replaces" in said else {}
     kept_empty: set[int] = set()
     for key, (heading, term, places) in _cells_of(outline, counts).items():
         cell = row.pop(key, ("", ""))[1]
@@ -204,7 +210,9 @@ def _rebuilt(said: Mapping[str, Any], row: dict[str, tuple[str, str]], line: int
             held = [tuple(value_from(shape, cell) for shape in it[1:]) for it in shapes]
             kept_empty.update(index for index, _ in places)
         else:
-            held = _edited(cell, term, shapes)
+            meaning = meanings.get(key) if label.is_mappable(term) else None
+            is_one_list = len(places) == 1 and meaning and is_list(mapped_term(term, meaning))
+            held = [values_of(cell, True)] if is_one_list else _edited(cell, term, shapes)
             added += [(heading, values) for values in held[len(places) :]]
         for (index, position), values in zip(places, held, strict=False):
             parts[index][position] = values
