@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 from random import Random
+from typing import Any
 
 from benchmarks.corpus import identifier, write_varied
 from kernel_rdf.catalog import Catalog
@@ -19,8 +20,9 @@ from kernel_rdf.catalog.catalog import DEFAULT_GRAPH
 from kernel_rdf.catalog.search.words import words_in
 from kernel_rdf.library.conversion import convert
 
-_SAMPLES = 400
-_MOST_LOAD_RATIO, _MOST_MEGABYTES, _MOST_LOOKUP_MS, _MOST_SEARCH_MS = 2, 2000, 10, 100
+_SAMPLES, _UPDATES = 400, 40
+_MOST_UPDATE_MS = 1000
+_MOST_LOAD_RATIO, _MOST_MEGABYTES, _MOST_LOOKUP_MS, _MOST_SEARCH_MS = 2, 2000, 10, 300
 _BULK_LOAD = """
 import sys, pyoxigraph
 store = pyoxigraph.Store(sys.argv[2])
@@ -53,28 +55,39 @@ def _percentile_95(calls: Iterable[Callable[[], object]]) -> float:
 
 
 def _searches(catalog: Catalog, identifiers: list[str]) -> dict[str, list[Callable[[], object]]]:
-    """Searches made from sampled records, so that words come as often as they do in the titles."""
+    """Searches with their totals and facets, made from sampled records so that words come as often as they do in the titles."""
     random = Random(1)
     kinds: dict[str, list[Callable[[], object]]] = {}
 
-    def add(kind: str, words: list[str], who: str | None = None, when: tuple[int, int] | None = None) -> None:
-        kinds.setdefault(kind, []).append(partial(catalog.search, words, who=who, when=when))
+    def add(kind: str, words: list[str], **options: Any) -> None:
+        kinds.setdefault(kind, []).append(partial(catalog.search, words, facets=True, **options))
 
     for name in identifiers:
         (record,) = catalog.get(name)
         title = words_in(str(record.what))
         add("one word", [random.choice(title)])
         add("two words", random.sample(title, min(2, len(title))))
-        add("who", [], who=random.choice(words_in(record.who[0].text)))
+        add("word start", [random.choice(title)[:4] + "*"])
+        add("by year", [random.choice(title)], sort="year")
+        add("by title", [random.choice(title)], sort="title")
+        for creator in record.citation.creators[:1]:
+            add("who", [], who=random.choice(words_in(creator)))
+            add("creator", [], creator=creator)
         if (year := str(record.when)[:4]).isdecimal():
             add("years", [], when=(int(year), int(year) + 10))
             add("word and years", [random.choice(title)], when=(int(year), int(year) + 10))
     return kinds
 
 
+def _update_and_search(catalog: Catalog, name: str) -> object:
+    (record,) = catalog.get(name)
+    catalog.update(f'INSERT DATA {{ <{record.subject}> erc:h601 "benchmarked" }}')
+    return catalog.search("benchmarked")
+
+
 def _report(what: str, figure: float, unit: str, target: float) -> bool:
     print(
-        f"  {what:<28}{figure:>9,.2f} {unit:<3} (target {target:,}){'' if figure <= target else '  MISSED'}", flush=True
+        f"  {what:<30}{figure:>9,.2f} {unit:<3} (target {target:,}){'' if figure <= target else '  MISSED'}", flush=True
     )
     return figure <= target
 
@@ -93,6 +106,8 @@ def run(count: int, folder: Path) -> bool:
         met.append(_report("look-up, p95", _percentile_95(lookups), "ms", _MOST_LOOKUP_MS))
         for kind, searches in _searches(catalog, identifiers).items():
             met.append(_report(f"search, {kind}, p95", _percentile_95(searches), "ms", _MOST_SEARCH_MS))
+        updates = [partial(_update_and_search, catalog, name) for name in identifiers[:_UPDATES]]
+        met.append(_report("update and search, p95", _percentile_95(updates), "ms", _MOST_UPDATE_MS))
     convert(anvl, turtle, jobs="auto")
     bare_seconds, _ = _measured("Oxigraph's bulk load", "-c", _BULK_LOAD, turtle, folder / "bare", DEFAULT_GRAPH)
     met.append(_report("load, against Oxigraph's", seconds / bare_seconds, "x", _MOST_LOAD_RATIO))

@@ -6,8 +6,9 @@ from typing import NamedTuple, Protocol
 
 from kernel_rdf.catalog.load_plan import LoadPlan
 from kernel_rdf.catalog.prepared_records import Prepared
-from kernel_rdf.catalog.results import Summary
+from kernel_rdf.catalog.results import Counts, Summary
 from kernel_rdf.catalog.search.criteria import Criteria
+from kernel_rdf.catalog.search.ordering import Sort
 from kernel_rdf.catalog.sparql.results import QueryResult
 from kernel_rdf.catalog.stored_records import Graph
 from kernel_rdf.model.entry import Entry
@@ -25,8 +26,19 @@ class Dataset(NamedTuple):
 class View(Graph, Protocol):
     """The catalogue's graph, for the length of one call."""
 
-    def search(self, criteria: Criteria, offset: int, count: int) -> list[Entry]:
-        """A stretch of the records that meet the criteria."""
+    def search(
+        self, criteria: Criteria, sort: Sort, offset: int, count: int, with_facets: bool
+    ) -> tuple[list[Entry], Counts]:
+        """A stretch of the records that meet the criteria, and the counts of them all."""
+
+    def subjects_from(self, offset: int, count: int) -> list[str]:
+        """A stretch of the subjects, in sorted order."""
+
+    def span_of_years(self) -> tuple[int, int] | None:
+        """The first and the last year that any record names."""
+
+    def local_predicates(self) -> set[str]:
+        """The predicates of the local labels in use."""
 
     def subjects_mentioning(self, words: list[str]) -> set[str]:
         """Up to `MOST_MENTIONS` subjects that may have an identifier with these words in it."""

@@ -11,14 +11,17 @@ from kernel_rdf.catalog.backend import Backend, Dataset, View
 from kernel_rdf.catalog.load_input import LoadInput
 from kernel_rdf.catalog.load_plan import LoadPlan
 from kernel_rdf.catalog.origins import export_part
-from kernel_rdf.catalog.results import Load, SearchPage, Summary
+from kernel_rdf.catalog.results import Counts, Load, SearchPage, Summary
 from kernel_rdf.catalog.search.criteria import When, criteria_of
+from kernel_rdf.catalog.search.facets import facets_of_records
+from kernel_rdf.catalog.search.fields import fields_in
+from kernel_rdf.catalog.search.ordering import SORTS, Sort
 from kernel_rdf.catalog.sparql.results import QueryResult, in_column_order
 from kernel_rdf.catalog.sparql.tokens import columns_of_star, is_update, names_dataset, tokens_of
 from kernel_rdf.catalog.sparql.updates import aimed_at
 from kernel_rdf.catalog.stored_records import entries_about, pieces_about
 from kernel_rdf.errors import CatalogError, RecordError, UsageError
-from kernel_rdf.errors.problems import ProblemHandler, printable
+from kernel_rdf.errors.problems import ProblemHandler, excerpt, printable
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.files.output import Target
 from kernel_rdf.formats.base import Reading
@@ -164,20 +167,38 @@ class Catalog:
         *,
         who: str | None = None,
         when: When | None = None,
+        creator: str | Iterable[str] | None = None,
+        subject: str | Iterable[str] | None = None,
+        type: str | Iterable[str] | None = None,
+        decade: int | str | Iterable[int | str] | None = None,
+        sort: Sort = "relevance",
+        facets: bool = False,
         limit: int | None = DEFAULT_LIMIT,
         offset: int = 0,
     ) -> SearchPage:
-        """Find the records that have all the words, those of `who` in their who, and years that overlap `when`."""
+        """Find the records that have all the words, those of `who` in their who, and years that overlap `when`.
+
+        With `facets`, their creators, subjects, types and decades are counted. The arguments of those names keep only
+        the records that have all the given values.
+        """
         typed = list(listed(words))
-        criteria = criteria_of(typed, who, when)
+        narrowing = {"creator": creator, "subject": subject, "type": type, "decade": decade}
+        criteria = criteria_of(typed, who, when, narrowing)
+        if sort not in SORTS:
+            raise UsageError(f"{excerpt(str(sort))} is not an order; use {', '.join(SORTS)}")
         limit, offset = checked_count(2**60 if limit is None else limit, "limit"), checked_count(offset, "offset")
         with self._backend.view() as view:
-            found = view.search(criteria, offset, limit + 1) if criteria else []
-            if not found and who is None and when is None and len(typed) == 1:
+            found, counts = view.search(criteria, sort, offset, limit + 1, facets) if criteria else ([], None)
+            is_one_text = len(typed) == 1 and not (any(criteria[1:]) if criteria else who or when)
+            if not (found or (counts and counts.total)):
                 # An identifier's words depend on how it is spelled.
-                named = entries_about(view, lookup.subjects_spelled_as(view, typed[0]))
-                found = list(named)[offset : offset + limit + 1]
-        return SearchPage(tuple(map(record_of, found[:limit])), len(found) > limit)
+                named = list(entries_about(view, lookup.subjects_spelled_as(view, typed[0]))) if is_one_text else []
+                if named or not counts:
+                    found = named[offset : offset + limit + 1]
+                    counts = Counts(len(named), facets=facets_of_records(map(fields_in, named)) if facets else None)
+        total, is_exact, counted, are_exact, notes = counts or Counts(0)
+        records = tuple(map(record_of, found[:limit]))
+        return SearchPage(records, len(found) > limit, total, is_exact, counted or {}, are_exact, notes, criteria)
 
     def query(
         self,

@@ -22,8 +22,9 @@ def test_words_in_any_order_and_case(books):
 
 def test_other_scripts(catalog):
     catalog.load(NAMES)
-    for words, found in {"CAFÉ": 0, "толстой": 1, "οδος": 1, "北京": 2, "o'brien": 2, "cafés": 3}.items():
+    for words, found in {"толстой": 1, "οδος": 1, "北京": 2, "o'brien": 2}.items():
         assert list(catalog.search(words)) == [NAMES[found]], words
+    assert list(catalog.search("CAFÉ")) == list(catalog.search("cafés"))[::-1] == [NAMES[0], NAMES[3]]
     assert not catalog.search("京北")
     assert list(catalog.search(who="MÜLLER")) == [NAMES[0]]
 
@@ -37,7 +38,7 @@ def test_diacritics_are_ignored(catalog):
 def test_words_are_never_syntax(catalog):
     catalog.load(NAMES)
     assert list(catalog.search("NEAR AND NOT")) == list(catalog.search('"near" -andy (not)*')) == [NAMES[3]]
-    for text in ("*", '"', ".*", "%", "\\", "caf*", "who:pat", "pat OR andy", '")) } #', "\0", "\udcff", "§"):
+    for text in ("*", '"', ".*", "%", "\\", "c*", "*caf", "who:pat", "pat OR andy", '")) } #', "\0", "\udcff", "§"):
         assert not catalog.search(text), text
         assert not catalog.search(who=text), text
 

@@ -47,6 +47,19 @@ class StoredGraph:
             found |= {quad.subject.value for quad in quads if isinstance(quad.subject, ox.NamedNode)}
         return found
 
+    def depending_on(self, nodes: Iterable[ox.NamedNode | ox.BlankNode]) -> list[str]:
+        """The IRIs among some nodes, and the subjects whose records may take a value from one of them."""
+        followed = set(nodes)
+        found, waiting = set(followed), list(followed)
+        while waiting:
+            node = waiting.pop()
+            linking: set[Any] = {quad.subject for quad in self.store.quads_for_pattern(None, None, node, self.name)}
+            found |= linking
+            if isinstance(node, ox.BlankNode):
+                waiting += linking - followed
+                followed |= linking
+        return sorted(node.value for node in found if isinstance(node, ox.NamedNode))
+
     def triples(self, subjects: Sequence[str], with_nodes: bool = False) -> list[Triple]:
         triples = self._about(subjects)
         seen, fresh, followed = set(subjects), triples, (IRI, BLANK)[: 2 * with_nodes]

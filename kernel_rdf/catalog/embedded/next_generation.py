@@ -1,22 +1,26 @@
 """The next generation, while it is being written. Nobody else sees it, so nothing here needs a transaction."""
 
-import shutil
 import sqlite3
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
+from uuid import uuid4
 
 import pyoxigraph as ox
 
-from kernel_rdf.catalog.embedded import store_files
+from kernel_rdf.catalog.embedded import store_files, store_space
 from kernel_rdf.catalog.embedded.directory import STORE
-from kernel_rdf.catalog.embedded.search_index import Index, IndexWriter, index_name
+from kernel_rdf.catalog.embedded.graph import StoredGraph
+from kernel_rdf.catalog.embedded.index_files import index_name
+from kernel_rdf.catalog.embedded.index_writer import NextIndex, rows_of
+from kernel_rdf.catalog.embedded.search_index import Index
 from kernel_rdf.catalog.embedded.snapshot import Snapshot
-from kernel_rdf.catalog.prepared_records import TURTLE_HEAD, Prepared
+from kernel_rdf.catalog.prepared_records import TURTLE_HEAD, Prepared, batched, prepare_all
 from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
-from kernel_rdf.catalog.stored_records import in_lists
+from kernel_rdf.catalog.sparql.touched_subjects import names_only, noting_subjects
+from kernel_rdf.catalog.stored_records import LENIENT, entries_about, in_lists
 from kernel_rdf.files.opening import BlockFile
 
 _INDEX = "index.tmp"
@@ -44,23 +48,24 @@ class NextGeneration:
     def __init__(self, generation: Path, graph: str, base: Snapshot | None, keeps_graph: bool = True) -> None:
         self._generation = generation
         self._graph = ox.NamedNode(graph)
-        self._kept_indexes = (
-            set(base.generation.glob(index_name("*", base.stamp))) - {base.index_path} if base else set()
-        )
+        indexes = base.generation.glob(index_name("*", base.stamp).replace(".sqlite", ".*")) if base else ()
+        self._kept_indexes = {path for path in indexes if base and path.stem != base.index_path.stem}
         has_graph = base is not None and base.has(None)
-        if base and (keeps_graph or _has_other_graphs(base)):
-            store_files.clone(base.generation / STORE, generation / STORE)
+        self._cloned = base.generation if base and (keeps_graph or _has_other_graphs(base)) else None
+        if self._cloned:
+            store_files.clone(self._cloned / STORE, generation / STORE)
         self._store = ox.Store(generation / STORE)
-        if has_graph and not keeps_graph:
+        self._added = self._removed = 0
+        self._is_cleared = has_graph and not keeps_graph
+        if self._is_cleared:
             self._store.clear_graph(self._graph)
         # Without an index to carry on, the next search builds one.
-        self._index: IndexWriter | None = None
+        self._index: NextIndex | None = None
         if not (has_graph and keeps_graph):
-            self._index = IndexWriter(generation / _INDEX)
+            self._index = NextIndex(generation / _INDEX, None)
         elif base and base.peek(Index.is_worth_keeping):
-            shutil.copyfile(base.index_path, generation / _INDEX)
             with self._dropping_a_damaged_index():
-                self._index = IndexWriter(generation / _INDEX)
+                self._index = NextIndex(generation / _INDEX, base.index_path)
 
     @contextmanager
     def _dropping_a_damaged_index(self) -> Iterator[None]:
@@ -68,7 +73,7 @@ class NextGeneration:
             yield
         except sqlite3.OperationalError:
             raise
-        except sqlite3.DatabaseError:
+        except (sqlite3.DatabaseError, EOFError):
             self._drop_index()
 
     def _drop_index(self) -> None:
@@ -84,7 +89,8 @@ class NextGeneration:
             nonlocal count
             for batch in filter(None, batches):
                 with self._dropping_a_damaged_index():
-                    count += self._index.add(batch, as_stored=True) if self._index else 0
+                    count += self._index.add(rows_of(batch, as_stored=True)) if self._index else 0
+                self._added += len(batch)
                 yield b"".join([record.turtle for record in batch])
 
         rest = pieces()
@@ -105,15 +111,44 @@ class NextGeneration:
         """Delete all that is said about these subjects."""
         for some in in_lists(subjects, _SUBJECTS_IN_A_DELETE):
             self._store.update(";".join(f"DELETE WHERE {{ GRAPH {self._graph} {{ <{it}> ?p ?o }} }}" for it in some))
+            self._removed += len(some)
             with self._dropping_a_damaged_index():
                 if self._index:
                     self._index.remove(some)
 
     def update(self, text: str) -> None:
-        """Run an update. It may change any graph, so no index is carried on."""
+        """Run an update, and index again the records that it touches. If they cannot be known, drop the index."""
+        nodes = self._update_noting_subjects(text)
+        if nodes is None or not names_only(text, self._graph.value):
+            self._kept_indexes.clear()
+        if nodes is None:
+            self._drop_index()
+        with self._dropping_a_damaged_index():
+            if self._index and nodes:
+                subjects = StoredGraph(self._store, self._graph.value).depending_on(nodes)
+                self._index.remove(subjects)
+                entries = entries_about(StoredGraph(self._store, self._graph.value), subjects)
+                for batch in batched(prepare_all(entries, None, LENIENT)):
+                    self._index.add(rows_of(batch, as_stored=False))
+
+    def _update_noting_subjects(self, text: str) -> list[Any] | None:
+        notes = ox.NamedNode(uuid4().urn)
+        if noting := noting_subjects(text, notes.value):
+            # A fault is reported from the text as it was given.
+            with suppress(SyntaxError):
+                self._store.update(noting, prefixes=KNOWN_PREFIXES)
+                nodes = [quad.subject for quad in self._store.quads_for_pattern(None, None, None, notes)]
+                self._store.remove_graph(notes)
+                return nodes
         self._store.update(text, prefixes=KNOWN_PREFIXES)
-        self._kept_indexes.clear()
-        self._drop_index()
+        self._is_cleared = True
+        return None
+
+    def _waste_per_byte(self) -> float:
+        """Deleting a record leaves both its triples and marks that they are deleted, which take about as much."""
+        if self._added:
+            return 1 if self._is_cleared else min(1, self._removed / self._added)
+        return 2 if self._removed or self._is_cleared else 1
 
     def finish(self) -> None:
         """Close the store, and name the indexes after its final state."""
@@ -122,12 +157,13 @@ class NextGeneration:
             if self._index:
                 self._index.finish()
         self.close()
+        store_space.settle(self._generation, self._cloned, self._waste_per_byte())
         stamp = store_files.stamp_of(self._generation / STORE)
         if self._index:
-            (self._generation / _INDEX).rename(self._generation / index_name(self._graph.value, stamp))
+            self._index.rename(self._generation / index_name(self._graph.value, stamp))
         (self._generation / _INDEX).unlink(missing_ok=True)
         for index in self._kept_indexes:
-            store_files.share(index, self._generation / f"{index.name.rpartition('-')[0]}-{stamp}.sqlite")
+            store_files.share(index, self._generation / f"{index.name.rpartition('-')[0]}-{stamp}{index.suffix}")
 
     def close(self) -> None:
         """Let go of the files. pyoxigraph closes a store when nothing refers to it."""

@@ -1,130 +1,207 @@
-"""The search index of one graph: an SQLite file that never changes once it has its name."""
+"""Reading the search index of one graph."""
 
+import json
 import sqlite3
-from collections.abc import Iterable
-from hashlib import blake2b
+from array import array
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from heapq import nsmallest
+from itertools import filterfalse
 from pathlib import Path
+from random import Random
+from typing import Any, NamedTuple
 
-from kernel_rdf.catalog.prepared_records import Prepared, digest_of
-from kernel_rdf.catalog.results import Summary
-from kernel_rdf.catalog.search.criteria import Criteria, span_of
-from kernel_rdf.catalog.search.words import folded
+from kernel_rdf.catalog.embedded.index_files import base_of, read_column, read_only
+from kernel_rdf.catalog.embedded.index_queries import expression_for, tiers_for
+from kernel_rdf.catalog.results import Counts, Summary
+from kernel_rdf.catalog.search.criteria import FAR, Criteria, Span
+from kernel_rdf.catalog.search.facets import facets_of
+from kernel_rdf.catalog.search.ordering import Sort
+from kernel_rdf.catalog.stored_records import in_lists
 
-# Part of the file's name, so that a release that indexes otherwise builds its own.
-_VERSION = 1
-_SCHEMA = """
-CREATE TABLE IF NOT EXISTS records (
-    id INTEGER PRIMARY KEY AUTOINCREMENT, subject TEXT, key INTEGER, digest INTEGER, is_public INTEGER,
-    first INTEGER, last INTEGER, UNIQUE (subject, key));
-CREATE TABLE IF NOT EXISTS summary (records INTEGER, not_public INTEGER);
-CREATE VIRTUAL TABLE IF NOT EXISTS words USING fts5(who, what, rest, decades, content='', tokenize='ascii');
-"""
-# Scoring takes time for each match, so a search that finds more than this is given in the order of loading.
-_MOST_RANKED = 1000
-_FIRST_DECADE, _LAST_DECADE = 140, 210
-_MOST_DECADES_OF_A_RECORD = 12
-# No folded word holds this character, so the tokens for years meet no search word.
-_DECADE = "§"
+# Facets of more records than this are estimated from so many. Those of the whole catalogue are counted only once.
+MOST_COUNTED, _MOST_COUNTED_OF_ALL = 10_000, 20_000
+_IDS_IN_A_QUERY = 10_000
 
 
-def index_name(graph: str, stamp: str) -> str:
-    """The name of the index that matches a graph in one state of the store. Either may be `*`, for a pattern."""
-    short = graph if graph == "*" else blake2b(graph.encode(), digest_size=8).hexdigest()
-    return f"search{_VERSION}-{short}-{stamp}.sqlite"
+class Hits(NamedTuple):
+    """The subject and key of a stretch of the records that match, and the counts of them all."""
 
-
-def _decades(first: int, last: int) -> list[str]:
-    start, end = (min(max(year // 10, _FIRST_DECADE), _LAST_DECADE) for year in (first, last))
-    return [f"{_DECADE}{decade}" for decade in range(start, end + 1)]
-
-
-class IndexWriter:
-    """Builds an index, or changes a copy of one."""
-
-    def __init__(self, path: Path) -> None:
-        self._database = sqlite3.connect(path, check_same_thread=False)
-        settings = "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -60000;"
-        try:
-            self._database.executescript(settings + _SCHEMA)
-            self._database.execute("INSERT INTO words (words, rank) VALUES ('hashsize', 16000000)")
-        except sqlite3.Error:
-            self.close()
-            raise
-
-    def add(self, records: Iterable[Prepared], as_stored: bool) -> int:
-        """Index records, and count those that were no repeats. `as_stored`: the store has exactly their triples."""
-        cursor = self._database.cursor()
-        texts = []
-        for subject, key, turtle, is_public, fields in records:
-            span = span_of(fields)
-            row = (subject, key, digest_of(turtle) if as_stored else None, is_public, *(span or (None, None)))
-            if cursor.execute("INSERT OR IGNORE INTO records VALUES (NULL, ?, ?, ?, ?, ?, ?)", row).rowcount:
-                decades = _decades(*span) if span else []
-                listed = " ".join(decades) if len(decades) <= _MOST_DECADES_OF_A_RECORD else _DECADE
-                texts.append((cursor.lastrowid, *fields[:3], listed))
-        cursor.executemany("INSERT INTO words (rowid, who, what, rest, decades) VALUES (?, ?, ?, ?, ?)", texts)
-        return len(texts)
-
-    def remove(self, subjects: Iterable[str]) -> None:
-        """Forget subjects. Their words stay behind, under ids that are never used again."""
-        self._database.executemany("DELETE FROM records WHERE subject = ?", zip(subjects))
-
-    def finish(self) -> None:
-        """Count the records, and write everything out."""
-        self._database.execute("DELETE FROM summary")
-        self._database.execute(
-            "INSERT INTO summary SELECT count(*), count(*) FILTER (WHERE NOT is_public) FROM records"
-        )
-        self._database.commit()
-        self.close()
-
-    def close(self) -> None:
-        """Give up the file."""
-        self._database.close()
+    records: list[tuple[str, int]]
+    counts: Counts
 
 
 class Index:
     """A finished index. One thread uses it at a time."""
 
     def __init__(self, path: Path) -> None:
-        self._database = sqlite3.connect(f"{path.as_uri()}?mode=ro&immutable=1", uri=True, check_same_thread=False)
+        self._database = sqlite3.connect(read_only(path), uri=True, check_same_thread=False)
+        self._columns: dict[str, array[int]] = {}
+        try:
+            records, not_public, self._next_id, self._base_ids = self._run("SELECT * FROM summary").fetchone()
+            self._summary = Summary(records, not_public)
+            # Each file, with the test that leaves out its hidden records.
+            self._parts = {"main": "1"}
+            if self._base_ids:
+                self._run("ATTACH ? AS base", read_only(base_of(path)))
+                self._parts = {"base": "id NOT IN main.gone", **self._parts}
+        except sqlite3.Error:
+            self.close()
+            raise
+
+    def _run(self, sql: str, *parameters: object) -> sqlite3.Cursor:
+        return self._database.execute(sql, parameters)
+
+    def _select(self, columns: str, test: str = "1", joined_by: str = "UNION ALL") -> str:
+        selects = (
+            f"SELECT {columns} FROM {part}.records WHERE {test} AND {held}" for part, held in self._parts.items()
+        )
+        return f" {joined_by} ".join(selects)
 
     def summary(self) -> Summary:
         """The counts that were taken when the index was written."""
-        return Summary(*self._database.execute("SELECT * FROM summary").fetchone())
+        return self._summary
 
     def digests(self, subject: str) -> set[int | None]:
         """The digests of the Turtle that a subject was loaded from. An index that was rebuilt has None for each."""
-        return {it for (it,) in self._database.execute("SELECT digest FROM records WHERE subject = ?", (subject,))}
+        return {it for (it,) in self._run(self._select("digest", "subject = ?1"), subject)}
 
     def count(self, subject: str) -> int:
         """How many records a subject has."""
-        return int(self._database.execute("SELECT count(*) FROM records WHERE subject = ?", (subject,)).fetchone()[0])
+        return len(self._run(self._select("id", "subject = ?1"), subject).fetchall())
 
     def is_worth_keeping(self) -> bool:
         """False once the words of removed records far outnumber the others."""
-        (ever_held,) = self._database.execute("SELECT coalesce(max(seq), 0) FROM sqlite_sequence").fetchone()
-        return bool(ever_held < 4 * self.summary().records + 100_000)
+        return bool(self._next_id < 4 * self._summary.records + 20_000)
 
-    def search(self, criteria: Criteria, offset: int, count: int) -> list[tuple[str, int]]:
-        """The subject and key of a stretch of the records that match."""
-        if not any(criteria):
-            listing = "SELECT subject, key FROM records ORDER BY subject, key LIMIT ? OFFSET ?"
-            return self._database.execute(listing, (count, offset)).fetchall()
-        # A folded word holds no quotation mark, so inside two it is never syntax.
-        terms = [f'"{folded(word)}"' for word in criteria.words] + [f'who:"{folded(word)}"' for word in criteria.who]
-        matches = "FROM words CROSS JOIN records ON id = words.rowid WHERE words MATCH ?"
-        if criteria.years:
-            terms.append("(" + " OR ".join(f'"{it}"' for it in (_DECADE, *_decades(*criteria.years))) + ")")
-            matches += f" AND last >= {criteria.years[0]:d} AND first <= {criteria.years[1]:d}"
-        expression = " AND ".join(terms)
-        order = "words.rowid"
-        if criteria.words:
-            probe = f"SELECT 1 {matches} LIMIT 1 OFFSET {_MOST_RANKED}"
-            if not self._database.execute(probe, (expression,)).fetchone():
-                order = "bm25(words, 3, 3, 1, 0), subject, key"
-        found = f"SELECT subject, key {matches} ORDER BY {order} LIMIT ? OFFSET ?"
-        return self._database.execute(found, (expression, count, offset)).fetchall()
+    def subjects(self, offset: int, count: int) -> list[str]:
+        """A stretch of the subjects that have records, in sorted order."""
+        listing = f"{self._select('DISTINCT subject', joined_by='UNION')} ORDER BY 1 LIMIT ? OFFSET ?"
+        return [subject for (subject,) in self._run(listing, count, offset)]
+
+    @cached_property
+    def labels(self) -> set[str]:
+        """The predicates of the local labels in use."""
+        return {label for (listed,) in self._run(self._select("DISTINCT labels")) for label in listed.split()}
+
+    @cached_property
+    def years(self) -> tuple[int, ...]:
+        """The first and last year that any record names, or nothing if none is dated."""
+        years = {it for name in ("first", "last") for it in map(self._column(name).__getitem__, self._all_ids())}
+        named = [year for year in years if abs(year) < FAR]
+        return (min(named), max(named)) if named else ()
+
+    def mentions(self, criteria: Criteria, count: int) -> set[str]:
+        """Some subjects that have the words, found without looking at every match."""
+        return {
+            subject
+            for part, held in self._parts.items()
+            for (subject,) in self._run(
+                f"SELECT subject FROM {part}.words CROSS JOIN {part}.records ON id = words.rowid "
+                f"WHERE words MATCH ? AND {held} LIMIT ?",
+                *(expression_for(criteria), count),
+            )
+        }
+
+    def search(self, criteria: Criteria, sort: Sort, offset: int, count: int, with_facets: bool) -> Hits:
+        """Find and count the records that match."""
+        is_listing = not any(criteria)
+        ids = self._matches(criteria) if not is_listing else [] if sort == "relevance" else self._all_ids()
+        if is_listing and sort == "relevance":
+            listing = f"{self._select('subject, key')} ORDER BY 1, 2 LIMIT ? OFFSET ?"
+            records = self._run(listing, count, offset).fetchall()
+        else:
+            page = self._first(ids, criteria, sort, offset + count)[offset:]
+            named = {number: (subject, key) for number, subject, key in self._rows("id, subject, key", page)}
+            records = [named[number] for number in page]
+        if with_facets:
+            return Hits(records, self._counts_of_all if is_listing else self._counts(ids, MOST_COUNTED))
+        return Hits(records, Counts(self._summary.records if is_listing else len(ids)))
+
+    @cached_property
+    def _gone(self) -> set[int]:
+        return {number for part in self._parts for number in self._numbers(f"{part}.gone")}
+
+    def _numbers(self, source: str, *parameters: object) -> list[int]:
+        # One text is read several times as fast as a row for each number.
+        (listed,) = self._run(f"SELECT group_concat(rowid) FROM {source}", *parameters).fetchone()
+        return json.loads(f"[{listed or ''}]")  # type: ignore[no-any-return]
+
+    def _all_ids(self) -> Sequence[int]:
+        ids = range(self._next_id)
+        return list(filterfalse(self._gone.__contains__, ids)) if self._gone else ids
+
+    def _meeting(self, expression: str) -> list[int]:
+        ids: list[int] = []
+        for part in self._parts:
+            ids += self._numbers(f"{part}.words WHERE words MATCH ?", expression)
+        return ids
+
+    def _matches(self, criteria: Criteria) -> list[int]:
+        """The ids of all the matches, in the order of loading."""
+        ids = self._meeting(expression_for(criteria))
+        if self._gone:
+            ids = list(filterfalse(self._gone.__contains__, ids))
+        for start, end in criteria.years:
+            firsts, lasts = self._column("first"), self._column("last")
+            ids = [it for it in ids if firsts[it] <= end and lasts[it] >= start]
+        return ids
+
+    def _column(self, name: str) -> "array[int]":
+        if name not in self._columns:
+            self._columns[name] = sum((read_column(self._database, it, name) for it in self._parts), array("i"))
+        return self._columns[name]
+
+    def _rows(self, columns: str, ids: Sequence[int]) -> Iterator[Any]:
+        for some in in_lists(sorted(ids), _IDS_IN_A_QUERY):
+            for part, own in zip(("base", "main"), self._by_file(some), strict=True):
+                if own:
+                    yield from self._run(
+                        f"SELECT {columns} FROM {part}.records WHERE id IN ({','.join(map(str, own))})"
+                    )
+
+    def _by_file(self, ids: Sequence[int]) -> tuple[Sequence[int], Sequence[int]]:
+        split = bisect_left(ids, self._base_ids)
+        return ids[:split], ids[split:]
+
+    def _least(self, count: int, ids: Sequence[int], column: str) -> list[int]:
+        return nsmallest(count, ids, key=self._column(column).__getitem__)
+
+    def _first(self, ids: Sequence[int], criteria: Criteria, sort: Sort, count: int) -> list[int]:
+        """The first matches in an order. Ties stay in the order of loading."""
+        if sort == "year":
+            return self._least(count, ids, "year")
+        if sort == "title":
+            # Ranks compare only within a file.
+            firsts = [it for own in self._by_file(ids) for it in self._least(count, own, "title")]
+            return [number for *_, number in sorted(self._rows("title = '', title, id", firsts))[:count]]
+        found: list[int] = []
+        for expression in (*tiers_for(criteria), None):
+            if not ids or len(found) >= count:
+                break
+            better = set(self._meeting(expression)) if expression else None
+            tier = ids if better is None else list(filter(better.__contains__, ids))
+            found += self._least(count - len(found), tier, "length") if criteria.words else tier[: count - len(found)]
+            if better and len(found) < count:
+                ids = list(filterfalse(better.__contains__, ids))
+        return found
+
+    @cached_property
+    def _counts_of_all(self) -> Counts:
+        return self._counts(self._all_ids(), _MOST_COUNTED_OF_ALL)
+
+    def _counts(self, ids: Sequence[int], most: int) -> Counts:
+        # Seeded, so that every page of one search shows the same numbers.
+        counted = ids if len(ids) <= most else Random(0).sample(ids, most)
+        firsts, lasts = self._column("first"), self._column("last")
+        spans: list[Span] = [(firsts[it], lasts[it]) for it in counted]
+        scale = len(ids) / len(counted) if ids else 1
+        facets = facets_of((values for (values,) in self._rows("facets", counted)), spans, scale)
+        if scale == 1:
+            return Counts(len(ids), facets=facets)
+        note = f"The counts of the facets are estimated from a random {most:,} of the records."
+        return Counts(len(ids), facets=facets, facets_are_exact=False, notes=(note,))
 
     def close(self) -> None:
         """Give up the file."""

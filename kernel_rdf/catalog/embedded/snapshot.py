@@ -15,11 +15,14 @@ import pyoxigraph as ox
 from kernel_rdf.catalog.backend import MOST_MENTIONS
 from kernel_rdf.catalog.embedded.directory import STORE, sync
 from kernel_rdf.catalog.embedded.graph import StoredGraph
-from kernel_rdf.catalog.embedded.search_index import Index, IndexWriter, index_name
+from kernel_rdf.catalog.embedded.index_files import clear_stale, index_name
+from kernel_rdf.catalog.embedded.index_writer import IndexWriter, rows_of
+from kernel_rdf.catalog.embedded.search_index import Index
 from kernel_rdf.catalog.embedded.store_files import stamp_of
 from kernel_rdf.catalog.prepared_records import batched, key_of, prepare_all
-from kernel_rdf.catalog.results import Summary
-from kernel_rdf.catalog.search.criteria import Criteria
+from kernel_rdf.catalog.results import Counts, Summary
+from kernel_rdf.catalog.search.criteria import Criteria, exact_word
+from kernel_rdf.catalog.search.ordering import Sort
 from kernel_rdf.catalog.stored_records import LENIENT, entries_about
 from kernel_rdf.mapping.to_triples import describe
 from kernel_rdf.model.entry import Entry
@@ -51,8 +54,10 @@ class Snapshot(StoredGraph):
     def summary(self) -> Summary:
         return self._ask(Index.summary)
 
-    def search(self, criteria: Criteria, offset: int, count: int) -> list[Entry]:
-        hits = self._ask(lambda index: index.search(criteria, offset, count))
+    def search(
+        self, criteria: Criteria, sort: Sort, offset: int, count: int, with_facets: bool
+    ) -> tuple[list[Entry], Counts]:
+        hits, counts = self._ask(lambda index: index.search(criteria, sort, offset, count, with_facets))
         by_subject: dict[str, list[Entry]] = {subject: [] for subject, _ in hits}
         for entry in entries_about(self, list(by_subject)):
             by_subject[str(entry.subject)].append(entry)
@@ -62,11 +67,20 @@ class Snapshot(StoredGraph):
             if len(entries) > 1
             for entry in entries
         }
-        return [shared.get(hit) or by_subject[hit[0]][0] for hit in hits if by_subject[hit[0]]]
+        return [shared.get(hit) or by_subject[hit[0]][0] for hit in hits if by_subject[hit[0]]], counts
 
     def subjects_mentioning(self, words: list[str]) -> set[str]:
-        hits = self._ask(lambda index: index.search(Criteria(words, [], None), 0, MOST_MENTIONS))
-        return {subject for subject, _ in hits}
+        return self._ask(lambda index: index.mentions(Criteria([*map(exact_word, words)]), MOST_MENTIONS))
+
+    def subjects_from(self, offset: int, count: int) -> list[str]:
+        return self._ask(lambda index: index.subjects(offset, count))
+
+    def span_of_years(self) -> tuple[int, int] | None:
+        years = self._ask(lambda index: index.years)
+        return (years[0], years[1]) if years else None
+
+    def local_predicates(self) -> set[str]:
+        return self._ask(lambda index: index.labels)
 
     def peek(self, question: Callable[[Index], _Answer]) -> _Answer | None:
         """Ask the index if there is a sound one. One that is missing or damaged fails; a stale one has another name."""
@@ -96,11 +110,11 @@ class Snapshot(StoredGraph):
         weakref.finalize(self, draft.unlink, missing_ok=True)
         with closing(IndexWriter(draft)) as writer:
             for batch in batched(prepare_all(entries_about(self, self.subjects()), None, LENIENT)):
-                writer.add(batch, as_stored=False)
+                writer.add(rows_of(batch, as_stored=False))
             writer.finish()
         if not is_writable:
             return draft
         sync(draft)
-        for stale in set(self.generation.glob(index_name(self.name.value, "*"))) - {path}:
-            stale.unlink(missing_ok=True)
-        return draft.replace(path)
+        draft.replace(path)
+        clear_stale(path, self.name.value)
+        return path

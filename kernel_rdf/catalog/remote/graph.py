@@ -12,14 +12,16 @@ from kernel_rdf.catalog.remote.endpoint import Endpoint
 from kernel_rdf.catalog.remote.splitting import send_in_halves
 from kernel_rdf.catalog.remote.syntax import Chooser, term
 from kernel_rdf.catalog.remote.transport import Refusal
-from kernel_rdf.catalog.results import Summary
+from kernel_rdf.catalog.results import Counts, Summary
 from kernel_rdf.catalog.search.criteria import Criteria
+from kernel_rdf.catalog.search.fields import is_local
+from kernel_rdf.catalog.search.ordering import Sort
 from kernel_rdf.catalog.sparql.results import QueryResult
 from kernel_rdf.catalog.sparql.terms import Row, text_of
 from kernel_rdf.formats.rdf.parsing import triples_of
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.namespaces import DC, DCTERMS, ERC
-from kernel_rdf.model.statement import IRI, LAYOUT, Statement, Triple
+from kernel_rdf.model.statement import EARLIEST_YEAR, IRI, LATEST_YEAR, LAYOUT, Statement, Triple
 
 _ROWS_IN_A_PAGE = 100_000
 # A query has its pattern once for the rows, and once for their count.
@@ -125,8 +127,31 @@ class RemoteGraph:
         naming.send_about(self._endpoint, subjects, ask, _PATTERNS_IN_A_QUERY * (1 + with_nodes))
         return list(triples_of(_triple(row, number) for number, rows in enumerate(answers) for row in rows))
 
-    def search(self, criteria: Criteria, offset: int, count: int) -> list[Entry]:
-        return searching.search(self._endpoint, self, self._name, criteria, offset, count)
+    def search(
+        self, criteria: Criteria, sort: Sort, offset: int, count: int, with_facets: bool
+    ) -> tuple[list[Entry], Counts]:
+        return searching.Search(self._endpoint, self, self._name, criteria).run(sort, offset, count, with_facets)
+
+    def subjects_from(self, offset: int, count: int) -> list[str]:
+        ordered = f"SELECT DISTINCT ?s WHERE {{ {self._inside('?s ?p ?o')} FILTER(isIRI(?s)) }} ORDER BY ?s"
+        found: list[str] = []
+        while len(found) < count:
+            stretch = f"LIMIT {count - len(found):d} OFFSET {offset + len(found):d}"
+            if not (rows := self._endpoint.rows(f"SELECT ?s WHERE {{ {{ {ordered} }} }} {stretch}")):
+                break
+            found += (text_of(node) for (node,) in rows)
+        return found
+
+    def span_of_years(self) -> tuple[int, int] | None:
+        dated = " UNION ".join(f"{{ {self._inside(f'?s <{it}> ?year')} }}" for it in (EARLIEST_YEAR, LATEST_YEAR))
+        rows = self._endpoint.rows(f"SELECT (MIN(?year) AS ?first) (MAX(?year) AS ?last) WHERE {{ {dated} }}")
+        years = [text_of(node) for row in rows for node in row if node is not None]
+        is_known = len(years) == 2 and all(year.removeprefix("-").isdecimal() for year in years)
+        return (int(years[0]), int(years[1])) if is_known else None
+
+    def local_predicates(self) -> set[str]:
+        rows = self._all("?p", self._inside(f"?s <{LAYOUT}> ?layout ; ?p ?o"))
+        return set(filter(is_local, (text_of(node) for (node,) in rows)))
 
     def subjects_mentioning(self, words: list[str]) -> set[str]:
         pattern = f"?s <{DCTERMS}identifier> ?o FILTER({' && '.join(['isIRI(?s)', *map(searching.contains, words)])})"

@@ -16,6 +16,19 @@ _RESPELLED = str.maketrans(
 # Thai, kana and Han have no spaces, so each character is a token and a word is a run of tokens.
 _UNSPACED = re.compile("[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]")
 _WORD = re.compile(f"{_UNSPACED.pattern}+|(?:(?!{_UNSPACED.pattern})\\S)+")
+APOSTROPHES = "'\u2018\u2019\u02bc"
+_APOSTROPHE = re.compile(f"[{APOSTROPHES}]")
+_LETTERS = r"[^\W_\u02bc]"
+_WITH_APOSTROPHE = re.compile(f"(?<!{_LETTERS}){_LETTERS}++(?:[{APOSTROPHES}]{_LETTERS}++)+")
+_SHORTEST_NOUN = 3
+_ENDINGS = (
+    ("(?<!s)$", "s"),
+    ("(ss|us|as|x|z|ch|sh|o)$", r"\1es"),
+    ("(?<![aeiou])y$", "ies"),
+    ("(?<!s)s$", ""),
+    ("(ss|us|as|x|z|ch|sh|o)es$", r"\1"),
+    ("ies$", "y"),
+)
 
 
 def is_word_character(character: str) -> bool:
@@ -52,3 +65,33 @@ def words_in(text: str) -> list[str]:
     composed = unicodedata.normalize("NFC", text)
     spaced = "".join(it if is_word_character(it) or not _FOLDING[ord(it)] else " " for it in composed)
     return [word for word in dict.fromkeys(_WORD.findall(spaced)) if folded(word).strip()]
+
+
+def words_before_stars(text: str) -> list[str]:
+    """Those words of a search that a `*` follows at once."""
+    pieces = unicodedata.normalize("NFC", text).split("*")[:-1]
+    return [word for piece in pieces for word in sorted(filter(piece.endswith, words_in(piece)), key=len)[-1:]]
+
+
+def without_apostrophes(text: str) -> str:
+    """The tokens that a text's words make when their apostrophes are left out.
+
+    >>> without_apostrophes("Pat O'Brien's")
+    'obriens obrien'
+    """
+    if "'" not in text and (text.isascii() or not _APOSTROPHE.search(text)):
+        return ""
+    words = [_APOSTROPHE.split(it) for it in _WITH_APOSTROPHE.findall(unicodedata.normalize("NFC", text))]
+    return folded(" ".join("".join(parts[:end]) for parts in words for end in range(len(parts), 1, -1)[:3]))
+
+
+def with_plurals(word: str) -> tuple[str, ...]:
+    """A folded word, and then what its English plural or singular may be.
+
+    >>> with_plurals("city"), with_plurals("boxes"), with_plurals("glass")
+    (('city', 'citys', 'cities'), ('boxes', 'boxe', 'box'), ('glass', 'glasses'))
+    """
+    if len(word) < _SHORTEST_NOUN or not (word.isascii() and word.isalpha()):
+        return (word,)
+    others = [re.sub(ending, other, word) for ending, other in _ENDINGS]
+    return tuple(dict.fromkeys([word, *(it for it in others if len(it) >= _SHORTEST_NOUN)]))

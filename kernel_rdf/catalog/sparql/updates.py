@@ -15,14 +15,14 @@ def aimed_at(text: str, graph: str) -> str:
     if form_of(tokens) in QUERY_FORMS:
         raise UsageError("this is a query, not an update")
     pieces, done = [], 0
-    for operation in _operations(tokens):
+    for operation in operations_in(tokens):
         for start, end, replacement in _edits(operation, f"<{graph}>"):
             pieces += [text[done:start], replacement]
             done = end
     return "".join(pieces) + text[done:]
 
 
-def _operations(tokens: list[Token]) -> Iterator[list[Token]]:
+def operations_in(tokens: list[Token]) -> Iterator[list[Token]]:
     """The operations, each without its declarations."""
     operation: list[Token] = []
     for depth, token in with_depths(tokens):

@@ -1,0 +1,45 @@
+"""Winning back the space of deleted triples. Oxigraph never drops their texts, so only a new store is rid of them."""
+
+import shutil
+from contextlib import suppress
+from pathlib import Path
+
+import pyoxigraph as ox
+
+from kernel_rdf.catalog.embedded.directory import STORE
+
+_WASTE = "waste.txt"
+_MOST_WASTED_SHARE = 0.4
+LEAST_WASTE = 2_000_000
+_LONGEST_LOG = 200_000
+
+
+def _size_of(generation: Path, pattern: str = "*.sst") -> int:
+    return sum(path.stat().st_size for path in (generation / STORE).glob(pattern))
+
+
+def settle(generation: Path, base: Path | None, waste_per_byte: float) -> None:
+    """Tidy a closed store that was cloned from `base`. Each byte that it has grown by stands for so much waste."""
+    if _size_of(generation, "*.log") > _LONGEST_LOG:
+        # The log of a write outlives the flush, until the store is next opened for writing.
+        ox.Store(generation / STORE)
+    if base is None:
+        return
+    size, waste = _size_of(generation), 0
+    with suppress(OSError, ValueError):
+        waste = int((base / _WASTE).read_text())
+    waste = max(0, waste + round(waste_per_byte * (size - _size_of(base))))
+    if waste > max(LEAST_WASTE, _MOST_WASTED_SHARE * size):
+        worn = (generation / STORE).rename(generation / "worn")
+        _copy(worn, generation / STORE)
+        shutil.rmtree(worn)
+    elif waste:
+        (generation / _WASTE).write_text(f"{waste}\n")
+
+
+def _copy(source: Path, target: Path) -> None:
+    old, new = ox.Store.read_only(str(source)), ox.Store(target)
+    new.bulk_extend(old)
+    for name in old.named_graphs():
+        new.add_graph(name)
+    new.flush()
