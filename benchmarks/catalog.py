@@ -55,7 +55,7 @@ def _percentile_95(calls: Iterable[Callable[[], object]]) -> float:
 
 
 def _searches(catalog: Catalog, identifiers: list[str]) -> dict[str, list[Callable[[], object]]]:
-    """Searches with their totals and facets, made from sampled records so that words come as often as they do in the titles."""
+    """Searches with totals and facets. They are made from sampled records, so that common words come often."""
     random = Random(1)
     kinds: dict[str, list[Callable[[], object]]] = {}
 

@@ -1,7 +1,7 @@
 import pytest
 
 from kernel_rdf import Record, UsageError
-from tests.catalog.samples import ONLY_EMBEDDED, numbered, titles
+from tests.catalog.samples import ONLY_EMBEDDED, anvl, numbered, titles
 
 NAMES = [
     Record(who="Müller, Søren", what="Café society"),
@@ -87,3 +87,58 @@ def test_the_text_of_xml_metadata(catalog):
 def test_an_identifier_in_any_spelling(books):
     for identifier in ("info:ark/99999/fk4emma", "https://n2t.net/ark:99999/fk4-emma"):
         assert titles(books.search(identifier)) == ["Emma"]
+
+
+def test_the_start_of_a_word_and_its_plural_with_exact_words_first(catalog):
+    names = ["Photographs", "A photograph of the harbour at dawn", "Photography", "Cities", "Boxes", "Glas"]
+    catalog.load([*(Record(what=name) for name in names), Record(what="Album", note="one photograph")])
+
+    def found(words):
+        return [str(record.what) for record in catalog.search(words)]
+
+    assert found("photograph") == [names[1], "Album", "Photographs"]
+    assert found("photographs") == ["Photographs", names[1], "Album"]
+    assert found("PHOTOGR*") == ["Photographs", "Photography", names[1], "Album"]
+    assert [found(words) for words in ("city", "box", "glass", "photogr")] == [["Cities"], ["Boxes"], [], []]
+
+
+def test_a_name_with_or_without_its_apostrophe(catalog):
+    records = [Record(who="O\u2019Brien, Pat", what="A"), Record(who="Obrien, Longer Name", what="B")]
+    catalog.load([*records, Record(what="O'Brien's boat"), Record(who="Williams, Jo")])
+    assert list(catalog.search(who="obrien")) == records[::-1]
+    assert [str(record.what) for record in catalog.search("obrien")] == ["B", "A", "O'Brien's boat"]
+    assert titles(catalog.search("o'brien")) == titles(catalog.search("brien")) == ["A", "O'Brien's boat"]
+    assert not catalog.search(who="william")
+
+
+def test_a_code_for_a_missing_value_is_not_searched_but_a_remark_is(catalog):
+    text = """erc: (:unav) unavailable | One | (:unkn) Date unknown
+
+erc:
+who: (:unkn) anonymous; (:etal) and others
+what: Two
+where: shelf | (:unav) unavailable
+
+erc: (:unav) destroyed in a flood | Three
+
+erc: Unknown Soldier | Four"""
+    catalog.load(anvl(text))
+    expected = {"unavailable": [], "unav": [], "others": [], "unknown": ["Four"], "anonymous": ["Two"]}
+    for word, found in expected.items():
+        assert titles(catalog.search(word)) == titles(catalog.search(who=word)) == found, word
+    assert (titles(catalog.search("flood")), titles(catalog.search(who="flood"))) == (["Three"], [])
+    assert titles(catalog.search("shelf")) == ["Two"]
+
+
+def test_why_a_record_matches(catalog):
+    note = "Padding words. " * 20 + "Two cafe\u0301s in 北京大学" + " and more" * 30
+    catalog.load(Record([("erc", ""), ("who", "O'Brien, Pat"), ("when", "1958"), ("My Note", note), ("_owner", "pat")]))
+    page = catalog.search("café 北京", who="obrien pa*", when="1950s")
+    matches = page.why(page[0])
+    assert [(it.label, [it.text[start:end] for start, end in it.spans]) for it in matches] == [
+        ("who", ["O'Brien", "Pat"]),
+        ("My Note", ["cafe\u0301s", "北京"]),
+        ("when", ["1958"]),
+    ]
+    assert matches[1].text[0] == matches[1].text[-1] == "…"
+    assert len(matches[1].text) < 150

@@ -15,8 +15,8 @@ def year_of(span: Span) -> int:
 
 
 def length_of(fields: Fields) -> int:
-    """Of records that match equally well, the one with fewer other words in its who and what comes first."""
-    return len(fields.who) + len(fields.what)
+    """Of records that match equally well, the one with the shorter title comes first, and one with none last."""
+    return len(fields.title) or FAR
 
 
 def sort_key(criteria: Criteria, sort: Sort, fields: Fields) -> tuple[object, ...]:

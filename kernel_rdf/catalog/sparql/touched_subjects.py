@@ -17,6 +17,9 @@ def noting_subjects(text: str, notes: str) -> str | None:
     if len(operations) > 1 and any(graph.kind == "variable" for graph in _graphs_in(tokens)):
         # A later operation would see the notes of an earlier one.
         return None
+    if any(token.kind == "name" and "." in token.text.partition(":")[0] for token in tokens):
+        # In `1.ex:a`, the dot ends a triple.
+        return None
     pieces, done = [], 0
     for operation in operations:
         if not (insertion := _insertion(text, operation, f"<{notes}>")):
@@ -62,5 +65,5 @@ def _subjects_in(templates: list[Token]) -> Iterator[str]:
     """A new blank node is left out: it matters only to the subject that links to it."""
     for before, token in pairwise(templates):
         is_named = token.kind in ("iri", "name", "variable") and not token.text.startswith("_:")
-        if is_named and before.text in ("{", "}", "."):
+        if is_named and before.text in ("{", "}", ".", "~"):
             yield token.text
