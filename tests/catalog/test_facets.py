@@ -80,6 +80,16 @@ def test_orders(shelf):
     assert order(shelf, "title", "", offset=1, limit=2) == "ac"
 
 
+@pytest.mark.parametrize("place", ONLY_EMBEDDED, indirect=True)
+def test_exact_words_come_first_among_very_many_matches(catalog, monkeypatch):
+    monkeypatch.setattr(search_index, "MOST_RANKED", 1)
+    given = {"a": ("Books", ""), "b": ("Other", "book"), "c": ("A long book", ""), "x": ("Book", ""), "d": ("Book", "")}
+    records = [Record(what=what, note=note, where=f"ark:/99999/{name}") for name, (what, note) in given.items()]
+    catalog.load(records * 2)
+    catalog.remove("ark:/99999/x")
+    assert [order(catalog, "relevance", offset=offset, limit=2) for offset in (0, 2, 4)] == ["cd", "ba", ""]
+
+
 def test_the_whole_catalogue(shelf):
     assert browsing.subjects_from(shelf, 1, 2) == ["info:ark/99999/a", "info:ark/99999/b"]
     assert browsing.subjects_from(shelf, 4, 2) == []

@@ -22,7 +22,7 @@ CREATE TABLE IF NOT EXISTS records (
 CREATE TABLE IF NOT EXISTS gone (id INTEGER PRIMARY KEY);
 CREATE TABLE IF NOT EXISTS columns (name TEXT PRIMARY KEY, numbers BLOB);
 CREATE TABLE IF NOT EXISTS summary (records INTEGER, not_public INTEGER, next_id INTEGER, base_ids INTEGER);
-CREATE TABLE IF NOT EXISTS changes (marshalled BLOB);
+CREATE TABLE IF NOT EXISTS changes (json TEXT);
 CREATE VIRTUAL TABLE IF NOT EXISTS words USING fts5(
     who, what, rest, joined_who, joined_rest, tags, content='', columnsize=0, tokenize='ascii');
 """

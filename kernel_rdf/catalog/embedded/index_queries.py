@@ -10,9 +10,12 @@ from kernel_rdf.catalog.search.fields import TAG
 def expression_for(criteria: Criteria) -> str:
     """What every match meets. Years are only narrowed down to decades."""
     terms = [*map(_term, criteria.words), *(_term(word, "who joined_who") for word in criteria.who)]
-    terms += [f'"{tag}"' for tag in criteria.tags]
-    terms += [_any(f'"{tag}"' for tag in (TAG, *decade_tags(*span))) for span in criteria.years]
-    return " AND ".join(terms)
+    return " AND ".join([*terms, *_narrowing(criteria)])
+
+
+def _narrowing(criteria: Criteria) -> list[str]:
+    decades = [_any(f'"{tag}"' for tag in (TAG, *decade_tags(*span))) for span in criteria.years]
+    return [*(f'"{tag}"' for tag in criteria.tags), *decades]
 
 
 def tiers_for(criteria: Criteria) -> list[str]:
@@ -25,7 +28,8 @@ def tiers_for(criteria: Criteria) -> list[str]:
         tiers.append([*exact, _any(in_heading)])
     if in_heading:
         tiers += [exact, [_term(word, "who what joined_who") for word in criteria.words]]
-    return [" AND ".join(terms) for terms in tiers if terms]
+    narrowing = _narrowing(criteria)
+    return [" AND ".join([*terms, *narrowing]) for terms in tiers if terms]
 
 
 def _term(word: Word, columns: str = "", exact: bool = False) -> str:

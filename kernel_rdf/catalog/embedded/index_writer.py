@@ -1,13 +1,13 @@
 """Writing a search index, or the changes to one."""
 
-import marshal
+import json
 import shutil
 import sqlite3
 from array import array
 from collections.abc import Iterable
 from contextlib import closing
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from kernel_rdf.catalog.embedded.index_files import SCHEMA, base_of, read_column, read_only, tags_of_decades
 from kernel_rdf.catalog.embedded.store_files import share
@@ -55,27 +55,32 @@ class IndexWriter:
 
     def add(self, rows: Iterable[Row]) -> int:
         """Index records, and count those that were no repeats."""
-        cursor = self._database.cursor()
         firsts, lasts, years, lengths = self._columns
-        texts = []
-        for subject, key, digest, is_public, fields in rows:
+        records, texts = [], []
+        for number, (subject, key, digest, is_public, fields) in enumerate(rows, self._next_id):
             who, what, rest, _, _, joined_who, joined_rest, title, facets, tags, labels = fields
-            row = (self._next_id, subject, key, digest, int(is_public), title, facets, labels)
-            if cursor.execute("INSERT OR IGNORE INTO main.records VALUES (?, ?, ?, ?, ?, ?, ?, ?)", row).rowcount:
-                first, last = span = span_of(fields) or UNDATED
-                if span is not UNDATED:
-                    tags = f"{tags} {tags_of_decades(first // 10, last // 10)}"
-                texts.append((self._next_id, who, what, rest, joined_who, joined_rest, tags))
-                firsts.append(first)
-                lasts.append(last)
-                years.append(year_of(span))
-                lengths.append(length_of(fields))
-                self._not_public += not is_public
-                self._next_id += 1
+            first, last = span = span_of(fields) or UNDATED
+            if span is not UNDATED:
+                tags = f"{tags} {tags_of_decades(first // 10, last // 10)}"
+            records.append((number, subject, key, digest, int(is_public), title, facets, labels))
+            texts.append((number, who, what, rest, joined_who, joined_rest, tags))
+            firsts.append(first)
+            lasts.append(last)
+            years.append(year_of(span))
+            lengths.append(length_of(fields))
+        run, run_many = self._database.execute, self._database.executemany
+        if run_many("INSERT OR IGNORE INTO main.records VALUES (?, ?, ?, ?, ?, ?, ?, ?)", records).rowcount < len(
+            texts
+        ):
+            kept = {number for (number,) in run("SELECT id FROM main.records WHERE id >= ?", (self._next_id,))}
+            run_many("INSERT INTO main.gone VALUES (?)", (it[:1] for it in records if it[0] not in kept))
+            records = [it for it in records if it[0] in kept]
         columns = "rowid, who, what, rest, joined_who, joined_rest, tags"
-        cursor.executemany(f"INSERT INTO main.words ({columns}) VALUES (?, ?, ?, ?, ?, ?, ?)", texts)
-        self._records += len(texts)
-        return len(texts)
+        run_many(f"INSERT INTO main.words ({columns}) VALUES (?, ?, ?, ?, ?, ?, ?)", texts)
+        self._next_id += len(texts)
+        self._records += len(records)
+        self._not_public += [it[4] for it in records].count(0)
+        return len(records)
 
     def remove(self, subjects: Iterable[str]) -> None:
         """Forget subjects, or hide them if they are the base's."""
@@ -94,7 +99,7 @@ class IndexWriter:
         """Whether no record is left."""
         return not self._records
 
-    def finish(self, changes: bytes = b"") -> None:
+    def finish(self, changes: str = "") -> None:
         """Rank the titles, and write everything out."""
         run = self._database.execute
         ranks = array("i", [2**31 - 1]) * (self._next_id - self._first_id)
@@ -128,7 +133,8 @@ class NextIndex:
             with closing(sqlite3.connect(read_only(previous), uri=True)) as database:
                 for (changes,) in database.execute("SELECT * FROM changes"):
                     self._base = base_of(previous)
-                    self._removed, added = marshal.loads(changes)
+                    removed, added = json.loads(changes)
+                    self._removed = set(removed)
                     self._added = [(row[0], row[1], row[2], row[3], Fields(*row[4])) for row in added]
 
     def add(self, rows: list[Row]) -> int:
@@ -173,8 +179,7 @@ class NextIndex:
         if self._writer:
             self._writer.finish()
         else:
-            added: list[Any] = [(*row[:4], tuple(row[4])) for row in self._added]
-            self._apply_changes().finish(marshal.dumps((self._removed, added), 4))
+            self._apply_changes().finish(json.dumps([sorted(self._removed), self._added]))
 
     def rename(self, path: Path) -> None:
         """Give a finished index its name."""

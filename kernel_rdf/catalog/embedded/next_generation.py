@@ -4,6 +4,7 @@ import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import chain, islice
+from json import JSONDecodeError
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
@@ -73,7 +74,7 @@ class NextGeneration:
             yield
         except sqlite3.OperationalError:
             raise
-        except (sqlite3.DatabaseError, EOFError):
+        except (sqlite3.DatabaseError, JSONDecodeError):
             self._drop_index()
 
     def _drop_index(self) -> None:

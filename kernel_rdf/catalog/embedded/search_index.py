@@ -4,10 +4,10 @@ import json
 import sqlite3
 from array import array
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from heapq import nsmallest
-from itertools import filterfalse
+from itertools import filterfalse, islice
 from pathlib import Path
 from random import Random
 from typing import Any, NamedTuple
@@ -21,7 +21,9 @@ from kernel_rdf.catalog.search.ordering import Sort
 from kernel_rdf.catalog.stored_records import in_lists
 
 # Facets of more records than this are estimated from so many. Those of the whole catalogue are counted only once.
-MOST_COUNTED, _MOST_COUNTED_OF_ALL = 10_000, 20_000
+MOST_COUNTED, _MOST_COUNTED_OF_ALL = 5_000, 20_000
+# Among more matches than this, the length of the title does not break ties.
+MOST_RANKED = 50_000
 _IDS_IN_A_QUERY = 10_000
 
 
@@ -176,16 +178,23 @@ class Index:
             # Ranks compare only within a file.
             firsts = [it for own in self._by_file(ids) for it in self._least(count, own, "title")]
             return [number for *_, number in sorted(self._rows("title = '', title, id", firsts))[:count]]
-        found: list[int] = []
+        found: dict[int, None] = {}
         for expression in (*tiers_for(criteria), None):
-            if not ids or len(found) >= count:
+            if len(found) >= min(count, len(ids)):
                 break
-            better = set(self._meeting(expression)) if expression else None
-            tier = ids if better is None else list(filter(better.__contains__, ids))
-            found += self._least(count - len(found), tier, "length") if criteria.words else tier[: count - len(found)]
-            if better and len(found) < count:
-                ids = list(filterfalse(better.__contains__, ids))
-        return found
+            if criteria.words and len(ids) <= MOST_RANKED:
+                tier = sorted(set(self._meeting(expression)).intersection(ids)) if expression else ids
+                ranked: Iterable[int] = self._least(count, tier, "length")
+            else:
+                ranked = self._lazily_meeting(expression, ids) if expression else ids
+            found |= dict.fromkeys(islice(filterfalse(found.__contains__, ranked), count - len(found)))
+        return list(found)
+
+    def _lazily_meeting(self, expression: str, ids: Sequence[int]) -> Iterator[int]:
+        for part in self._parts:
+            for (number,) in self._run(f"SELECT rowid FROM {part}.words WHERE words MATCH ?", expression):
+                if ids[bisect_left(ids, number, hi=len(ids) - 1)] == number:
+                    yield number
 
     @cached_property
     def _counts_of_all(self) -> Counts:

@@ -70,9 +70,10 @@ class Criteria(NamedTuple):
 
 def span_of(fields: Fields) -> Span | None:
     """A record's first and last year, if it is dated."""
-    if fields.earliest is None and fields.latest is None:
-        return None
-    return _closed(fields.earliest, fields.latest)
+    first, last = fields.earliest, fields.latest
+    if first is None or last is None:
+        return None if first is last else _closed(first, last)
+    return (first, last) if -FAR < first <= last < FAR else _closed(first, last)
 
 
 def criteria_of(

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from heapq import nsmallest
+from itertools import islice
 
 from kernel_rdf.catalog.results import Facets, FacetValue
 from kernel_rdf.catalog.search.criteria import FAR, UNDATED, Span, span_of
@@ -16,20 +16,19 @@ _MOST_DECADES_OF_A_SPAN = 12
 
 def facets_of(values: Iterable[str], spans: Iterable[Span], scale: float = 1) -> Facets:
     """Count the `Fields.facets` and the spans of some records, each of which stands for `scale` records."""
-    counts: Counter[str] = Counter()
-    spellings: Counter[str] = Counter()
-    for joined, times in Counter(values).items():
-        for key, value in {facet_key(it): it for it in joined.split(SEPARATOR) if it}.items():
-            counts[key] += times
-            spellings[value] += times
-    commonest = {facet_key(value): value for value in sorted(spellings, key=lambda it: (spellings[it], it))}
+    spellings: dict[str, list[str]] = {}
+    for joined in filter(None, values):
+        for key, value in dict(zip(facet_key(joined).split(SEPARATOR), joined.split(SEPARATOR), strict=True)).items():
+            spellings.setdefault(key, []).append(value)
     fewest = 1 if scale == 1 else _FEWEST_IN_A_SAMPLE
-    facets = {}
-    for name in TEXT_FACETS:
-        own = ((-count, key) for key, count in counts.items() if key[0] == name[0] and count >= fewest)
-        facets[name] = tuple(
-            FacetValue(commonest[key][1:], round(-n * scale)) for n, key in nsmallest(_MOST_VALUES, own)
+    ranked = sorted((-len(spelled), key) for key, spelled in spellings.items() if len(spelled) >= fewest)
+    facets = {
+        name: tuple(
+            FacetValue(Counter(sorted(spellings[key])).most_common(1)[0][0][1:], round(-count * scale))
+            for count, key in islice((it for it in ranked if it[1][0] == name[0]), _MOST_VALUES)
         )
+        for name in TEXT_FACETS
+    }
     decades = tuple(FacetValue(decade, round(count * scale)) for decade, count in _decades(spans) if count >= fewest)
     return facets | {"decade": decades}
 

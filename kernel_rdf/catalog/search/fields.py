@@ -8,7 +8,7 @@ from hashlib import blake2b
 from html import unescape
 from typing import NamedTuple
 
-from kernel_rdf.catalog.search.missing_values import CODE_DATATYPES, is_name, remark_in, split_remarks
+from kernel_rdf.catalog.search.missing_values import CODE_DATATYPES, has_code, is_name, remark_in, split_remarks
 from kernel_rdf.catalog.search.words import folded, without_apostrophes
 from kernel_rdf.mapping.to_triples import describe
 from kernel_rdf.model.entry import Entry
@@ -59,6 +59,7 @@ def facet_key(value: str) -> str:
     return unicodedata.normalize("NFC", value).lower()
 
 
+@lru_cache(maxsize=1024)
 def tag_of(lettered: str) -> str:
     """The token of a facet's letter and value."""
     return TAG + blake2b(facet_key(lettered).encode(errors="replace"), digest_size=8).hexdigest()
@@ -114,9 +115,9 @@ def fields_of(statements: list[Statement]) -> Fields:
                 labels[predicate] = None
             else:
                 facets.append(kept_as + text)
-        if kind in _NOT_TEXT:
+        if kind and (kind in _NOT_TEXT or (kind in CODE_DATATYPES and not remark_in(text))):
             continue
-        if place > IN_XML or not (place == IN_XML or kind in CODE_DATATYPES or "(:" in text or text[:1] == ":"):
+        if place > IN_XML or not (place == IN_XML or kind in CODE_DATATYPES or (":" in text and has_code(text))):
             texts[place][text] = None
         else:
             for found_in, searched in searched_texts((predicate, text, kind)):

@@ -36,6 +36,11 @@ def is_name(remark: str) -> bool:
     return folded(remark).strip() in _NAMES
 
 
+def has_code(text: str) -> bool:
+    """Whether a text may spell out a code."""
+    return "(:" in text or text.startswith(":")
+
+
 def split_remarks(text: str) -> tuple[str, str]:
     """A text that may spell out codes among its parts, as what is left without them, and their remarks."""
     return _CODED.sub(" ", text), " ".join(filter(None, map(remark_in, _CODED.findall(text))))

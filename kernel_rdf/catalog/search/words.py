@@ -49,6 +49,7 @@ class _Folding(dict[int, str]):
 
 
 _FOLDING = _Folding()
+_ASCII_FOLDING = bytes(ord(_FOLDING[code]) for code in range(128)).ljust(256)
 
 
 def folded(text: str) -> str:
@@ -57,7 +58,8 @@ def folded(text: str) -> str:
     >>> folded("Søren Müller-Łaski, 1.").split()
     ['soren', 'muller', 'laski', '1']
     """
-    return text.translate(_FOLDING)
+    # Bytes are translated several times as fast.
+    return text.encode().translate(_ASCII_FOLDING).decode() if text.isascii() else text.translate(_FOLDING)
 
 
 def words_in(text: str) -> list[str]:
