@@ -101,6 +101,15 @@ def test_reloading_settles_within_twice_a_fresh_directory(tmp_path, monkeypatch)
         assert (catalog.search("six").total, titles(other.records())) == (400, ["Kept"])
 
 
+def test_a_small_write_that_happens_to_grow_the_store_does_not_copy_it(tmp_path):
+    for name, size in (("base", 10**7), ("next", 2 * 10**7)):
+        (tmp_path / name / "oxigraph").mkdir(parents=True)
+        with open(tmp_path / name / "oxigraph" / "1.sst", "wb") as table:
+            table.truncate(size)
+    store_space.settle(tmp_path / "next", tmp_path / "base", 1, subjects=1)
+    assert int((tmp_path / "next" / "waste.txt").read_text()) < store_space.LEAST_WASTE
+
+
 @pytest.mark.parametrize("is_writable", [True, False])
 def test_a_released_catalogue_gains_facets(tmp_path, monkeypatch, is_writable):
     released = next((ROOT / "tests" / "stored").rglob("catalog.json")).parent

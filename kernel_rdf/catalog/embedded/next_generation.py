@@ -56,7 +56,7 @@ class NextGeneration:
         if self._cloned:
             store_files.clone(self._cloned / STORE, generation / STORE)
         self._store = ox.Store(generation / STORE)
-        self._added = self._removed = 0
+        self._added = self._removed = self._updated = 0
         self._is_cleared = has_graph and not keeps_graph
         if self._is_cleared:
             self._store.clear_graph(self._graph)
@@ -140,6 +140,7 @@ class NextGeneration:
                 self._store.update(noting, prefixes=KNOWN_PREFIXES)
                 nodes = [quad.subject for quad in self._store.quads_for_pattern(None, None, None, notes)]
                 self._store.remove_graph(notes)
+                self._updated += len(nodes)
                 return nodes
         self._store.update(text, prefixes=KNOWN_PREFIXES)
         self._is_cleared = True
@@ -158,7 +159,8 @@ class NextGeneration:
             if self._index:
                 self._index.finish()
         self.close()
-        store_space.settle(self._generation, self._cloned, self._waste_per_byte())
+        changed = None if self._is_cleared else self._removed + self._updated
+        store_space.settle(self._generation, self._cloned, self._waste_per_byte(), changed)
         stamp = store_files.stamp_of(self._generation / STORE)
         if self._index:
             self._index.rename(self._generation / index_name(self._graph.value, stamp))

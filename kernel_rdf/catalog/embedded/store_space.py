@@ -9,7 +9,9 @@ import pyoxigraph as ox
 from kernel_rdf.catalog.embedded.directory import STORE
 
 _WASTE = "waste.txt"
-_MOST_WASTED_SHARE = 0.4
+_MOST_WASTED_SHARE = 0.25
+# RocksDB now and then reorganises a store, which may make it half as large again. That is no waste.
+_MOST_WASTE_OF_A_SUBJECT = 50_000
 LEAST_WASTE = 2_000_000
 _LONGEST_LOG = 200_000
 
@@ -18,8 +20,11 @@ def _size_of(generation: Path, pattern: str = "*.sst") -> int:
     return sum(path.stat().st_size for path in (generation / STORE).glob(pattern))
 
 
-def settle(generation: Path, base: Path | None, waste_per_byte: float) -> None:
-    """Tidy a closed store that was cloned from `base`. Each byte that it has grown by stands for so much waste."""
+def settle(generation: Path, base: Path | None, waste_per_byte: float, subjects: int | None) -> None:
+    """Tidy a closed store that was cloned from `base`.
+
+    Each byte that it has grown by stands for so much waste. `subjects` is how many may have lost triples, if known.
+    """
     if _size_of(generation, "*.log") > _LONGEST_LOG:
         # The log of a write outlives the flush, until the store is next opened for writing.
         ox.Store(generation / STORE)
@@ -28,7 +33,8 @@ def settle(generation: Path, base: Path | None, waste_per_byte: float) -> None:
     size, waste = _size_of(generation), 0
     with suppress(OSError, ValueError):
         waste = int((base / _WASTE).read_text())
-    waste = max(0, waste + round(waste_per_byte * (size - _size_of(base))))
+    added = round(waste_per_byte * (size - _size_of(base)))
+    waste = max(0, waste + (added if subjects is None else min(added, subjects * _MOST_WASTE_OF_A_SUBJECT)))
     if waste > max(LEAST_WASTE, _MOST_WASTED_SHARE * size):
         worn = (generation / STORE).rename(generation / "worn")
         _copy(worn, generation / STORE)
