@@ -21,6 +21,8 @@ from kernel_rdf.model.entry import Entry, groups_of, is_bare_reply
 from kernel_rdf.model.origin import Origin
 from kernel_rdf.pipeline.road import Road
 
+OWN_IDENTIFIER = "meta-what"
+
 
 class Edit(NamedTuple):
     """A record that says which stored record it was exported from."""
@@ -42,11 +44,18 @@ class _Note(NamedTuple):
     other_identifiers: list[str]
 
 
-class LoadInput:
-    """Its notes are whole once the last batch has been taken."""
+class _Identified(NamedTuple):
+    subject: str
+    identifiers: list[str]
 
-    def __init__(self, road: Road) -> None:
+
+class LoadInput:
+    """Its notes are whole once the last batch has been taken. With `identifying`, the only ones are `identified`."""
+
+    def __init__(self, road: Road, identifying: bool = False) -> None:
         self._road = road
+        self._step = _prepare_identified if identifying else _prepare_with_notes
+        self.identified: dict[str, str] = {}  # to subjects, from the records' own identifiers
         self.reporter = road.reporter
         road.on_withheld = self._withhold
         self.edits: list[Edit] = []
@@ -65,7 +74,7 @@ class LoadInput:
 
         def watched() -> Generator[list[Prepared], None, None]:
             try:
-                step = partial(_prepare_with_notes, self._road.reading.label_namespace)
+                step = partial(self._step, self._road.reading.label_namespace)
                 count = 0
                 with closing(self._road.run(parts_from(given, self._road), step)) as results:
                     batches = batched(self._noting(results))
@@ -88,10 +97,12 @@ class LoadInput:
             # An OSError of the caller's own code has passed through the store, which took it for one of its own.
             raise failures[0]
 
-    def _noting(self, results: Iterable[Prepared | _Note]) -> Iterator[Prepared]:
+    def _noting(self, results: Iterable[Prepared | _Note | _Identified]) -> Iterator[Prepared]:
         for result in results:
             if isinstance(result, _Note):
                 self._take(result)
+            elif isinstance(result, _Identified):
+                self.identified |= dict.fromkeys(result.identifiers, result.subject)
             else:
                 self.withheld.discard(result.subject)
                 yield result
@@ -139,6 +150,23 @@ def _prepare_with_notes(
             yield record
             if note := _note_on(entry, record.subject, record.key):
                 yield note
+
+
+def own_identifiers(entry: Entry) -> list[str]:
+    """What names the record itself rather than the object, as an OAI identifier does."""
+    return [value.text for term, values, _ in groups_of(entry) if term.label == OWN_IDENTIFIER for value in values]
+
+
+def _prepare_identified(
+    namespace: str | None, entries: Iterable[Entry], reporter: Reporter
+) -> Iterator[Prepared | _Identified]:
+    for entry in entries:
+        if not (identifiers := own_identifiers(entry)):
+            message = f"the record has lost its {OWN_IDENTIFIER}, without which no later harvest could find it"
+            reporter.refuse(RecordError(message, "unidentified-record", entry.source, entry.line_of()))
+        elif record := prepare(entry, namespace, reporter):
+            yield record
+            yield _Identified(record.subject, identifiers)
 
 
 def _note_on(entry: Entry, subject: str, key: int | None) -> _Note | None:

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
+from kernel_rdf.catalog.harvest_state import StateChange
 from kernel_rdf.catalog.load_buffer import LoadBuffer
 from kernel_rdf.catalog.load_input import Edit, LoadInput
 from kernel_rdf.catalog.origins import combined, text_digest
@@ -46,6 +47,10 @@ class LoadPlan:
             if edit.key is not None and edit.origin.subject != edit.subject:
                 moves.setdefault(edit.origin.subject, set()).add(edit.subject)
         return moves
+
+    def state_change(self, graph: Graph, is_whole: bool) -> StateChange | None:
+        """What a harvest remembers, once the records are settled. `is_whole`: the store took them all."""
+        return None
 
     def fill_empty(self, count: int) -> None:
         """Note a load into a graph that held nothing."""
