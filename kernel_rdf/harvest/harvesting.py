@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass, replace
 from datetime import date
-from typing import Literal, Unpack
+from typing import Literal, Unpack, cast
 
 from kernel_rdf import formats
 from kernel_rdf.catalog.catalog import Catalog, backend_of
@@ -22,7 +22,14 @@ from kernel_rdf.harvest.request import Bound, Request, checked_request, moment_o
 from kernel_rdf.harvest.spool import Spool
 from kernel_rdf.harvest.storing import HarvestPlan, Outcome, remembered_start
 from kernel_rdf.pipeline.documents import write_document
-from kernel_rdf.pipeline.options import ChoiceOptions, Context, checked_profile, output_format, reading_from
+from kernel_rdf.pipeline.options import (
+    ChoiceOptions,
+    Context,
+    ReadOptions,
+    checked_profile,
+    output_format,
+    reading_from,
+)
 from kernel_rdf.pipeline.progress import Progress
 from kernel_rdf.pipeline.road import Road
 
@@ -77,14 +84,14 @@ def harvest(
 ) -> Harvest:
     """Take the records of an OAI-PMH repository into a path, an open file or a `Catalog`.
 
-    A catalogue is asked only what has changed since its last harvest, unless `full` is set. If the list cannot be
+    A catalogue gets only what has changed since its last harvest, unless `full` is set. If the list cannot be
     taken to its end, `InputError` is raised, and nothing has been written.
     """
     for name in options.keys() - HarvestOptions.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument {name!r}")
     if not (isinstance(timeout, int | float) and 0 < timeout < 1e9):
         raise UsageError(f"the timeout is a number of seconds above 0, not {timeout!r}")
-    reading, reporter = reading_from(None, {**options})
+    reading, reporter = reading_from(None, cast("ReadOptions", options))
     request = checked_request(url, set, prefix, since, until, reporter)
     if full and (request.since or request.until or options.get("match") is not None):
         raise UsageError("--full takes every record, so it cannot go with --since, --until or --match")
@@ -147,6 +154,7 @@ class _Run:
             deleted=spool.identifiers(deleted=True),
             is_everything=not (is_narrowed or self.resumed_from),
             is_doubtful=listing.is_short or not len(spool),
+            had_start=start is not None,
             resumed_from=self.resumed_from,
             next_from=None if is_narrowed else listing.next_start,
         )

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from urllib.parse import quote, unquote
 from uuid import NAMESPACE_URL, uuid5
 
-from kernel_rdf.catalog.harvest_state import StateChange
+from kernel_rdf.catalog.catalog import Catalog
+from kernel_rdf.catalog.harvest_state import StateChange, state_graph_of
 from kernel_rdf.catalog.stored_records import Graph, in_lists
 from kernel_rdf.harvest.request import Request, moment_of
 from kernel_rdf.model.statement import PLAIN, Statement, Triple
@@ -37,6 +38,11 @@ class State:
         """The OAI identifiers of the records that this list has brought."""
         return set(self._texts(self._members, _LISTED))
 
+    def sample(self, catalog: Catalog) -> list[str]:
+        """A few of those."""
+        query = f"SELECT ?o {{ <{self._members}> <{_LISTED}> ?o }} LIMIT {IDENTIFIERS_AT_ONCE}"
+        return [unquote(str(text)) for (text,) in catalog.query(query, default_graphs=[state_graph_of(catalog.graph)])]
+
     def listed_elsewhere(self, identifiers: Iterable[str]) -> set[str]:
         """Those that another list has brought too, as when sets overlap."""
 
@@ -46,13 +52,14 @@ class State:
         suspects = (some for some in in_lists(identifiers, IDENTIFIERS_AT_ONCE) if by_others(some))
         return {identifier for some in suspects for identifier in some if by_others([identifier])}
 
-    def change(self, arrived: Iterable[str], gone: Iterable[str], next_from: str | None) -> StateChange:
+    def change(self, arrived: Iterable[str], gone: Iterable[str], next_from: str | None, forgets: bool) -> StateChange:
         """The date comes last, so that it is never ahead of the rest."""
         request = self._request
         removed: list[Triple] = [(self._members, _statement(_LISTED, it)) for it in sorted(gone)]
         added: list[Triple] = [(self._members, _statement(_LISTED, it)) for it in sorted(arrived)]
-        if next_from:
+        if next_from or forgets:
             removed += [(self._harvest, _statement(_NEXT_FROM, it)) for it in self._texts(self._harvest, _NEXT_FROM)]
+        if next_from:
             told = {"repository": request.name, "prefix": request.prefix, "set": request.set, "nextFrom": next_from}
             added += [(self._harvest, _statement(_NAMESPACE + name, text)) for name, text in told.items() if text]
         return StateChange(removed, added)

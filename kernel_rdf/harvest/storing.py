@@ -32,6 +32,7 @@ class Outcome(NamedTuple):
     deleted: set[str]
     is_everything: bool  # it was not narrowed, so what it lacks is gone
     is_doubtful: bool  # it was empty, or shorter than announced
+    had_start: bool  # the catalogue remembered a date, and still held the records
     resumed_from: str | None
     next_from: str | None
 
@@ -41,13 +42,19 @@ def remembered_start(catalog: Catalog, request: Request) -> str | None:
     backend = backend_of(catalog)
     try:
         with backend.view() as view:
-            start = State(view, request).next_from()
+            state = State(view, request)
+            start = state.next_from()
+            sample = state.sample(catalog) if start else []
+            # An update, or an earlier release, may have emptied or replaced the graph and left the state behind.
+            return start if not sample or _subjects_of(view, sample) else None
     except CatalogError as error:
         if error.code == "no-catalog" and not is_url(backend.address) and Path(backend.address).parent.is_dir():
             return None
         raise
-    # Another program may have emptied or replaced the graph, and left the state behind.
-    return start if start and catalog.query(f"ASK {{ ?s <{_PREDICATE}> ?o }}") else None
+
+
+def _subjects_of(graph: Graph, identifiers: list[str]) -> set[str]:
+    return graph.subjects_with([(_PREDICATE, identifier, PLAIN) for identifier in identifiers])
 
 
 class HarvestPlan(LoadPlan):
@@ -75,7 +82,7 @@ class HarvestPlan(LoadPlan):
         incoming = buffer.counts()
         subjects = {it for some in in_lists(incoming, _SUBJECTS_AT_ONCE) for it in graph.held(some)}
         for some in in_lists(sorted(claimed), IDENTIFIERS_AT_ONCE):
-            subjects |= graph.subjects_with([(_PREDICATE, identifier, PLAIN) for identifier in some])
+            subjects |= _subjects_of(graph, some)
         found: set[str] = set()
         losing: set[str] = set()
         for some in in_lists(sorted(subjects), _SUBJECTS_AT_ONCE):
@@ -122,4 +129,5 @@ class HarvestPlan(LoadPlan):
         # `load --replace` may have emptied the catalogue while the pages came.
         is_unbroken = outcome.resumed_from is None or state.next_from() is not None
         gone = outcome.deleted | self._unlisted if is_whole else ()
-        return state.change(self._arrived(), gone, outcome.next_from if is_whole and is_unbroken else None)
+        next_from = outcome.next_from if is_whole and is_unbroken else None
+        return state.change(self._arrived(), gone, next_from, forgets=not outcome.had_start)

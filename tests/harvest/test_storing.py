@@ -85,7 +85,8 @@ def test_replacing_the_catalogue_makes_the_next_harvest_full(repository, catalog
     catalog.load(catalog.get("doi:10.5072/1"), replace=True)
     assert harvest(repository.url, catalog) == Harvest(5, 0, 0, added=4, replaced=1)
     catalog.update("DELETE WHERE { ?s ?p ?o }")
-    assert harvest(repository.url, catalog).added == 5
+    assert harvest(repository.url, catalog, match="Title 1").added == 1
+    assert harvest(repository.url, catalog).added == 4
 
 
 @on_a_directory
