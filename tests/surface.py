@@ -16,7 +16,7 @@ from kernel_rdf.model.label import NAMED_TERMS
 from kernel_rdf.web.application import ROUTES
 from tests.support import ROOT
 
-PUBLIC_MODULES = ["kernel_rdf", *(f"kernel_rdf.{name}" for name in ("catalog", "links", "publish", "web"))]
+PUBLIC_MODULES = ["kernel_rdf", *(f"kernel_rdf.{name}" for name in ("catalog", "harvest", "links", "publish", "web"))]
 _CODE = re.compile(r"[a-z]{2,}(?:-[a-z][a-z0-9]*)+|stub|mojibake|busy|placeholder|incomplete")
 _NOT_A_CODE = re.compile(
     r"list-item|report-paper|xml-records|"

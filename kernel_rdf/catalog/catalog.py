@@ -20,13 +20,14 @@ from kernel_rdf.catalog.sparql.results import QueryResult, in_column_order
 from kernel_rdf.catalog.sparql.tokens import columns_of_star, is_update, names_dataset, tokens_of
 from kernel_rdf.catalog.sparql.updates import aimed_at
 from kernel_rdf.catalog.stored_records import entries_about, pieces_about
-from kernel_rdf.errors import CatalogError, RecordError, UsageError
+from kernel_rdf.errors import CatalogError, RecordError, UsageError, limits
 from kernel_rdf.errors.problems import ProblemHandler, excerpt, printable
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.files.output import Target
 from kernel_rdf.formats.base import Reading
 from kernel_rdf.library.records import Record, record_of
 from kernel_rdf.library.sources import RecordSource
+from kernel_rdf.model.namespaces import CATALOG_GRAPH
 from kernel_rdf.pipeline.options import (
     ExportOptions,
     ReadOptions,
@@ -38,8 +39,8 @@ from kernel_rdf.pipeline.options import (
 from kernel_rdf.pipeline.progress import Progress
 from kernel_rdf.pipeline.road import Jobs, Part, Road, listed
 
-DEFAULT_GRAPH = "https://w3id.org/kernel-rdf/graph/catalog"
-DEFAULT_TIMEOUT = 60.0
+DEFAULT_GRAPH = CATALOG_GRAPH
+DEFAULT_TIMEOUT = limits.STORE_SECONDS
 DEFAULT_LIMIT = 20
 
 

@@ -38,6 +38,9 @@ class Graph(Protocol):
     def subjects_with(self, statements: Sequence[Statement]) -> set[str]:
         """The subjects that have one of these statements, whose objects are IRIs or plain literals."""
 
+    def harvest_state(self) -> "Graph":
+        """The second graph, in which harvests are remembered."""
+
     def triples(self, subjects: Sequence[str], with_nodes: bool = False) -> list[Triple]:
         """What is said about these subjects and, if asked, about the nodes that are their objects."""
 

@@ -26,6 +26,7 @@ COMMANDS = {
     "map": "draft a map of the labels that occur, for you to fill in",
     "vocab": "publish the Kernel vocabulary as a static site",
     "load": "add records to a catalogue, or replace them",
+    "harvest": "take the records of an OAI-PMH repository",
     "query": "run a SPARQL query on a catalogue",
     "search": "find records in a catalogue by words, author and years",
     "export": "write a catalogue's records as ANVL or RDF",

@@ -41,6 +41,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--subject", metavar="TEMPLATE", help="make subjects from a template such as 'https://example.org/{meta-what}'")
     add("--context", metavar="FILE", help="a JSON-LD context for the output")
     add("--label-namespace", metavar="IRI", help="the namespace of labels that are not Kernel terms")
+    add("--map", metavar="FILE", help="a table (DCTAP) that says what your own labels mean")
     add("--strict", action="store_true", help="stop at the first fault")
     arguments.add_choice_arguments(parser)
     arguments.add_output_arguments(parser, default="ANVL")
@@ -69,6 +70,7 @@ def run(options: Namespace, console: Console) -> int:
             timeout=options.timeout,
             on_progress=console.progress,
             subject=options.subject,
+            map=options.map,
             strict=options.strict,
             context=options.context,
             label_namespace=options.label_namespace,

@@ -2,8 +2,9 @@
 
 from argparse import ArgumentParser, Namespace
 
-from kernel_rdf.catalog import Catalog
-from kernel_rdf.catalog.catalog import DEFAULT_GRAPH, DEFAULT_TIMEOUT
+import kernel_rdf
+from kernel_rdf.errors.limits import STORE_SECONDS
+from kernel_rdf.model.namespaces import CATALOG_GRAPH
 
 
 def add_store_arguments(parser: ArgumentParser, required: bool = True) -> None:
@@ -11,21 +12,21 @@ def add_store_arguments(parser: ArgumentParser, required: bool = True) -> None:
     credentials = "A server's login comes from KERNEL_RDF_USER and KERNEL_RDF_PASSWORD, or KERNEL_RDF_TOKEN."
     add = parser.add_argument_group("catalogue", credentials).add_argument
     add("--store", required=required, help="a directory, or the query URL of a SPARQL server")
-    add("--graph", metavar="IRI", help=f"the named graph that holds the records (default: {DEFAULT_GRAPH})")
+    add("--graph", metavar="IRI", help=f"the named graph that holds the records (default: {CATALOG_GRAPH})")
     add("--update-url", metavar="URL", help="the server's update endpoint (default: by its conventions)")
     add("--graph-store-url", metavar="URL", help="the server's Graph Store endpoint (default: by its conventions)")
     add(
         "--store-timeout",
         metavar="SECONDS",
         type=float,
-        default=DEFAULT_TIMEOUT,
-        help=f"how long the server may take over a request (default: {DEFAULT_TIMEOUT:g})",
+        default=STORE_SECONDS,
+        help=f"how long the server may take over a request (default: {STORE_SECONDS:g})",
     )
 
 
-def open_catalog(options: Namespace) -> Catalog:
+def open_catalog(options: Namespace) -> "kernel_rdf.Catalog":
     """The catalogue that `add_store_arguments` parsed."""
-    return Catalog(
+    return kernel_rdf.Catalog(
         options.store,
         graph=options.graph,
         create=False,

@@ -14,6 +14,7 @@ from kernel_rdf.errors import InputError, KernelError, UsageError
 from kernel_rdf.errors.problems import Problem, ProblemHandler, excerpt
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.files import output
+from kernel_rdf.files.opening import Source
 from kernel_rdf.files.output import Target
 from kernel_rdf.formats.base import Reading, Writing
 from kernel_rdf.harvest.client import Client
@@ -60,6 +61,7 @@ class HarvestOptions(ChoiceOptions, total=False):
     """The options of reading that apply to a harvest."""
 
     subject: str | None
+    map: Source | None
     strict: bool
     context: Context | None
     label_namespace: str | None

@@ -71,8 +71,9 @@ class EmbeddedBackend:
         with self._writer():
             self._start()
             if not self._base().has(None):
-                with self._draft() as draft:
+                with self._draft(keeps_graph=not replace) as draft:
                     plan.fill_empty(draft.add(batches))
+                    draft.remember(plan.state_change(self._base(), is_whole=True))
             elif replace:
                 self._replace_all(batches, plan)
             else:
@@ -108,8 +109,10 @@ class EmbeddedBackend:
                 subject = group[0].subject
                 if base.peek(partial(Index.digests, subject=subject)) != {digest_of(it.turtle) for it in group}:
                     changed.add(subject)
-            if changed or emptied:
+            state = plan.state_change(base, is_whole=True)
+            if changed or emptied or state:
                 with self._draft() as draft:
+                    draft.remember(state)
                     draft.remove([*filter(base.has, sorted(changed)), *emptied])
                     draft.add(batched(it for group in buffer for it in group if it.subject in changed))
 

@@ -6,6 +6,7 @@ from typing import Any
 import pyoxigraph as ox
 
 from kernel_rdf.catalog.backend import Dataset
+from kernel_rdf.catalog.harvest_state import state_graph_of
 from kernel_rdf.catalog.sparql import guard
 from kernel_rdf.catalog.sparql.results import QueryResult, boolean_result, result_of
 from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
@@ -59,6 +60,9 @@ class StoredGraph:
                 waiting += linking - followed
                 followed |= linking
         return sorted(node.value for node in found if isinstance(node, ox.NamedNode))
+
+    def harvest_state(self) -> "StoredGraph":
+        return StoredGraph(self.store, state_graph_of(self.name.value))
 
     def triples(self, subjects: Sequence[str], with_nodes: bool = False) -> list[Triple]:
         triples = self._about(subjects)

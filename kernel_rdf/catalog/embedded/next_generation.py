@@ -18,16 +18,19 @@ from kernel_rdf.catalog.embedded.index_files import index_name
 from kernel_rdf.catalog.embedded.index_writer import NextIndex, rows_of
 from kernel_rdf.catalog.embedded.search_index import Index
 from kernel_rdf.catalog.embedded.snapshot import Snapshot
+from kernel_rdf.catalog.harvest_state import StateChange, state_graph_of
 from kernel_rdf.catalog.prepared_records import TURTLE_HEAD, Prepared, batched, prepare_all
 from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
 from kernel_rdf.catalog.sparql.touched_subjects import names_only, noting_subjects
 from kernel_rdf.catalog.stored_records import LENIENT, entries_about, in_lists
 from kernel_rdf.files.opening import BlockFile
+from kernel_rdf.model.statement import Triple
 
 _INDEX = "index.tmp"
 # A bulk load leaves files of its own, which is not worth it for less.
 _BATCHES_WORTH_A_BULK_LOAD = 3
 _SUBJECTS_IN_A_DELETE = 1000
+_QUADS_AT_ONCE = 10_000
 
 
 class _Feed(BlockFile):
@@ -49,10 +52,11 @@ class NextGeneration:
     def __init__(self, generation: Path, graph: str, base: Snapshot | None, keeps_graph: bool = True) -> None:
         self._generation = generation
         self._graph = ox.NamedNode(graph)
+        self._state_graph = ox.NamedNode(state_graph_of(graph))
         indexes = base.generation.glob(index_name("*", base.stamp).replace(".sqlite", ".*")) if base else ()
         self._kept_indexes = {path for path in indexes if base and path.stem != base.index_path.stem}
         has_graph = base is not None and base.has(None)
-        self._cloned = base.generation if base and (keeps_graph or _has_other_graphs(base)) else None
+        self._cloned = base.generation if base and (keeps_graph or _has_other_graphs(base, self._state_graph)) else None
         if self._cloned:
             store_files.clone(self._cloned / STORE, generation / STORE)
         self._store = ox.Store(generation / STORE)
@@ -60,6 +64,8 @@ class NextGeneration:
         self._is_cleared = has_graph and not keeps_graph
         if self._is_cleared:
             self._store.clear_graph(self._graph)
+        if not keeps_graph:
+            self._store.remove_graph(self._state_graph)
         # Without an index to carry on, the next search builds one.
         self._index: NextIndex | None = None
         if not (has_graph and keeps_graph):
@@ -116,6 +122,19 @@ class NextGeneration:
             with self._dropping_a_damaged_index():
                 if self._index:
                     self._index.remove(some)
+
+    def remember(self, change: StateChange | None) -> None:
+        """Change the state of harvests, which no index covers."""
+
+        def quads(triples: Iterable[Triple]) -> Iterator[ox.Quad]:
+            for subject, (predicate, text, _) in triples:
+                yield ox.Quad(ox.NamedNode(subject), ox.NamedNode(predicate), ox.Literal(text), self._state_graph)
+
+        if change:
+            for quad in quads(change.removed):
+                self._store.remove(quad)
+            for some in in_lists(quads(change.added), _QUADS_AT_ONCE):
+                self._store.extend(some)
 
     def update(self, text: str) -> None:
         """Run an update, and index again the records that it touches. If they cannot be known, drop the index."""
@@ -175,6 +194,8 @@ class NextGeneration:
             self._index.close()
 
 
-def _has_other_graphs(base: Snapshot) -> bool:
+def _has_other_graphs(base: Snapshot, state_graph: ox.NamedNode) -> bool:
     in_default_graph = next(base.store.quads_for_pattern(None, None, None, ox.DefaultGraph()), None)
-    return in_default_graph is not None or any(name != base.name for name in base.store.named_graphs())
+    return in_default_graph is not None or any(
+        name not in (base.name, state_graph) for name in base.store.named_graphs()
+    )

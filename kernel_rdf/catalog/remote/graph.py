@@ -7,6 +7,7 @@ from typing import Any
 import pyoxigraph as ox
 
 from kernel_rdf.catalog.backend import MOST_MENTIONS, Dataset
+from kernel_rdf.catalog.harvest_state import state_graph_of
 from kernel_rdf.catalog.remote import naming, queries, searching
 from kernel_rdf.catalog.remote.endpoint import Endpoint
 from kernel_rdf.catalog.remote.splitting import send_in_halves
@@ -107,6 +108,9 @@ class RemoteGraph:
 
         send_in_halves(list(statements), ask, pass_over)
         return found
+
+    def harvest_state(self) -> "RemoteGraph":
+        return RemoteGraph(self._endpoint, state_graph_of(self._name))
 
     def triples(self, subjects: Sequence[str], with_nodes: bool = False) -> list[Triple]:
         answers: list[list[Row]] = []

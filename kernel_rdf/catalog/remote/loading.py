@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from kernel_rdf.catalog.harvest_state import state_graph_of
 from kernel_rdf.catalog.load_buffer import LoadBuffer
 from kernel_rdf.catalog.load_plan import LoadPlan
 from kernel_rdf.catalog.remote import naming
@@ -24,7 +25,8 @@ class Loading:
         self._graph = RemoteGraph(endpoint, graph)
         self._writer = GraphWriter(endpoint, graph)
         self._plan = plan
-        self._destinations = plan.moves()
+        self._state_graph = state_graph_of(graph)
+        self._destinations: dict[str, set[str]] = {}
         self._incoming: Counter[str] | None = None
         # The subjects that stay as they were, each with the number of its records that were refused.
         self._rejected: dict[str, int] = {}
@@ -33,10 +35,14 @@ class Loading:
         """Store the records, remove what the plan drops, and correct the plan's counts."""
         if replace:
             stale = self._plan.replace_all(self._graph, buffer.counts())
+            # First, so that a load that is cut off is followed by a full harvest too.
+            if self._endpoint.rows(f"SELECT ?s WHERE {{ GRAPH <{self._state_graph}> {{ ?s ?p ?o }} }} LIMIT 1"):
+                GraphWriter(self._endpoint, self._state_graph).clear()
         else:
             # The plan adds stored records to those of the input, where only part of a subject changes.
             self._incoming = buffer.counts() if self._plan.keeps_stored_records else None
             stale = self._plan.merge(self._graph, buffer)
+        self._destinations = self._plan.moves()
         self._reject_unstorable(buffer)
         sources: dict[str, Group] = {}
         for groups in in_lists(buffer, _SUBJECTS_AT_ONCE):
@@ -45,6 +51,8 @@ class Loading:
         self._store_sources(sources)
         self._remove(stale, replace)
         self._correct_counts()
+        if state := self._plan.state_change(self._graph, is_whole=not self._rejected):
+            GraphWriter(self._endpoint, self._state_graph).remember(state)
 
     def _reject_unstorable(self, buffer: LoadBuffer) -> None:
         for groups in in_lists(buffer, _SUBJECTS_AT_ONCE):

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple, TypeAlias
 from uuid import NAMESPACE_URL, uuid5
 
+from kernel_rdf.catalog.harvest_state import StateChange
 from kernel_rdf.catalog.remote import naming
 from kernel_rdf.catalog.remote.endpoint import Endpoint
 from kernel_rdf.catalog.remote.groups import Group, triples_in, turtle_of
@@ -80,6 +82,21 @@ class GraphWriter:
     def remove_blank_subjects(self) -> None:
         """Delete what only an update can have put there."""
         self._send(self._deletion(after="FILTER(isBlank(?s))"))
+
+    def clear(self) -> None:
+        """Delete all that the graph says."""
+        self._send(f"CLEAR SILENT GRAPH <{self._graph}>")
+
+    def remember(self, change: StateChange) -> None:
+        """Change the state of harvests, in order."""
+
+        def send(verb: str, lines: list[str]) -> None:
+            self._send(f"{verb} DATA {{ GRAPH <{self._graph}> {{\n{''.join(lines)}}} }}")
+
+        for verb, triples in (("DELETE", change.removed), ("INSERT", change.added)):
+            lines = (f"<{subject}> <{name}> {term(text)} .\n" for subject, (name, text, _) in triples)
+            for some in in_batches(lines, (lambda _: 1, _TRIPLES_IN_AN_UPDATE), (size_in_form, BYTES_OF_DATA)):
+                send_in_halves(some, partial(send, verb))
 
     def _replace(self, changes: list[_Change]) -> None:
         first = changes[0]
