@@ -2,10 +2,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: install demo test lint
+
+install: .venv/.base
+	@echo "Installed. To use the kernel-rdf command in this terminal: source .venv/bin/activate" >&2
 
 demo: .venv/.base
 	@$(BIN)/kernel-rdf convert examples/books.anvl
+	@$(MAKE) --no-print-directory install
 
 test: .venv/.test
 	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadfile
@@ -22,7 +26,7 @@ $(BIN)/python:
 
 .venv/.base: pyproject.toml | $(BIN)/python
 	@echo "Installing into .venv" >&2
-	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable . >&2
+	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[serve]' >&2
 	@touch $@
 
 .venv/.test .venv/.dev: .venv/.%: pyproject.toml | $(BIN)/python

@@ -75,6 +75,10 @@ __all__ = [
 # Only those who use these pay for importing them.
 _LAZY = {"Catalog": "catalog", "Report": "reporting", "report": "reporting", "Tidying": "tidying", "tidy": "tidying"}
 
+# help() and repr() then show the names that are promised, rather than where the classes are defined.
+for _class in (Citation, Conversion, Element, Problem, Progress, Record, Validation, Value, Values):
+    _class.__module__ = __name__
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:

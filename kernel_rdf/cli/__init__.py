@@ -10,46 +10,34 @@ from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
 
+from kernel_rdf.cli.commands import COMMANDS
 from kernel_rdf.cli.console import Console
 from kernel_rdf.cli.terminal import guard_standard_output
 from kernel_rdf.errors import KernelError, RecordError
 from kernel_rdf.errors.problems import Problem
 from kernel_rdf.version import VERSION
 
-# Only the module of the command that is run gets imported, which keeps the start quick.
-COMMANDS = {
-    "convert": "turn ANVL into RDF, or RDF into ANVL",
-    "validate": "check records before they are published",
-    "tidy": "make the repairs that are certain, and change nothing else",
-    "report": "describe a collection: what is filled in, and what needs work",
-    "id": "print identifiers as normalised URIs",
-    "map": "draft a map of the labels that occur, for you to fill in",
-    "vocab": "publish the Kernel vocabulary as a static site",
-    "load": "add records to a catalogue, or replace them",
-    "harvest": "take the records of an OAI-PMH repository",
-    "query": "run a SPARQL query on a catalogue",
-    "search": "find records in a catalogue by words, author and years",
-    "export": "write a catalogue's records as ANVL or RDF",
-    "remove": "take records out of a catalogue",
-    "serve": "serve a catalogue: resolver, SPARQL endpoint and pages",
-    "check-links": "report broken and redirected locations",
-}
-
 
 def build_parser(commands: Sequence[str]) -> argparse.ArgumentParser:
     """The whole command line, with the arguments of the given commands filled in."""
     parser = argparse.ArgumentParser(
         prog="kernel-rdf",
-        description="Kernel metadata (ERC records in ANVL) to linked data, and back.",
+        description="Library and archive records (ERC in ANVL, spreadsheets, XML, MARC) to linked data, and back.",
         epilog="Run kernel-rdf COMMAND --help for a command's options.",
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {VERSION}")
     subparsers = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-    for name, summary in COMMANDS.items():
+    for name, (summary, example) in COMMANDS.items():
         subparser = subparsers.add_parser(
-            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            epilog=f"example:\n  kernel-rdf {name} {example}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
         )
+        # Only the module of the command that is run gets imported, which keeps the start quick.
         if name in commands:
             module = import_module(f"{__name__}.{name.replace('-', '_')}")
             module.add_arguments(subparser)

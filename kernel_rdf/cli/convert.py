@@ -9,7 +9,7 @@ from kernel_rdf.library.conversion import convert
 
 def add_arguments(parser: ArgumentParser) -> None:
     arguments.add_files_argument(parser)
-    arguments.add_output_arguments(parser, default="Turtle from ANVL and ANVL from RDF")
+    arguments.add_output_arguments(parser, default="Turtle from ANVL and tables, and ANVL from the rest")
 
 
 def run(options: Namespace, console: Console) -> int:

@@ -9,7 +9,7 @@ from kernel_rdf.model.namespaces import CATALOG_GRAPH
 
 def add_store_arguments(parser: ArgumentParser, required: bool = True) -> None:
     """Which catalogue, and how to reach it."""
-    credentials = "A server's login comes from KERNEL_RDF_USER and KERNEL_RDF_PASSWORD, or KERNEL_RDF_TOKEN."
+    credentials = "A server's login comes from KERNEL_RDF_USER and KERNEL_RDF_PASSWORD,\nor KERNEL_RDF_TOKEN."
     add = parser.add_argument_group("catalogue", credentials).add_argument
     add("--store", required=required, help="a directory, or the query URL of a SPARQL server")
     add("--graph", metavar="IRI", help=f"the named graph that holds the records (default: {CATALOG_GRAPH})")

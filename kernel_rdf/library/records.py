@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from kernel_rdf.errors import UsageError
 from kernel_rdf.errors.problems import Problem, excerpt
@@ -62,7 +62,8 @@ class Record:
     """
 
     __slots__ = ("_entry",)
-    _entry: Entry
+    if TYPE_CHECKING:
+        _entry: Entry
 
     def __init__(
         self,
@@ -222,7 +223,7 @@ class Record:
     def __delattr__(self, name: str) -> None:
         raise AttributeError("a Record is immutable; build a new one from its elements")
 
-    def __reduce__(self) -> tuple[object, tuple[Entry]]:
+    def __reduce__(self) -> tuple[object, tuple[object]]:
         return record_of, (self._entry,)
 
     def __str__(self) -> str:
