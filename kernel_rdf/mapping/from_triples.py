@@ -1,8 +1,9 @@
 """Triples in any order to entries, in the order in which the input first had them."""
 
 import gc
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager
+from functools import partial
 from itertools import chain, islice
 
 from kernel_rdf.errors import RecordError, limits
@@ -37,14 +38,32 @@ def entries_of(
 
     An `excerpt` is a few subjects of a larger graph. None of them is passed over for what links to it.
     """
+    make_reader = partial(_GraphReader, source, reporter, namespace, label_map, excerpt)
+    with closing(_read_graph(triples, make_reader, reporter, is_whole=True)) as entries:
+        for _, entry in entries:
+            yield entry
+
+
+def positioned_entries(
+    source: str | None, namespace: str | None, triples: Iterable[Triple], reporter: Reporter
+) -> Iterator[tuple[int, Entry]]:
+    """The same for some of an input's subjects, which all have layouts. Each record comes with a triple's position."""
+    return _read_graph(triples, partial(_GraphReader, source, reporter, namespace, None, False), reporter, False)
+
+
+def _read_graph(
+    triples: Iterable[Triple], make_reader: Callable[[Descriptions], "_GraphReader"], reporter: Reporter, is_whole: bool
+) -> Generator[tuple[int, Entry], None, None]:
     with ExitStack() as stack:
         with _collector_paused():
             graph = stack.enter_context(closing(Descriptions(triples)))
-            reader = _GraphReader(graph, source, reporter, namespace, label_map, excerpt)
+            reader = make_reader(graph)
             entries = in_order(reader.positioned(), graph.on_disk)
             # Sorting takes them all before it gives the first.
             first = list(islice(entries, 1))
             graph.close()
+        if is_whole:
+            reader.leftovers.report_faults(reporter)
         yield from chain(first, stack.enter_context(closing(entries)))
         reader.report_leftovers()
 
@@ -64,19 +83,19 @@ def _collector_paused() -> Iterator[None]:
 class _GraphReader:
     def __init__(
         self,
-        graph: Descriptions,
         source: str | None,
         reporter: Reporter,
         namespace: str | None,
         label_map: LabelMap | None,
         excerpt: bool,
+        graph: Descriptions,
     ) -> None:
         self._graph = graph
         self._source = source
         self._reporter = reporter
         self._excerpt = excerpt
-        self._leftovers = Leftovers(source, reporter)
-        self._unplaced = self._leftovers.unplaced
+        self.leftovers = Leftovers(source)
+        self._unplaced = self.leftovers.unplaced
         self._nodes = Nodes(graph.about)
         self._rebuilder = Rebuilder(source, reporter, self._nodes, self._unplaced, namespace)
         self._foreign = Graph(graph)
@@ -98,7 +117,6 @@ class _GraphReader:
             if found and (usable := self._usable(subject)) != subject:
                 found = [(position, entry._replace(subject=usable)) for position, entry in found]
             yield from found
-        self._leftovers.report_faults()
 
     def _read(self, subject: str, description: Description) -> list[tuple[int, Entry]]:
         first, statements, layouts = description
@@ -107,7 +125,7 @@ class _GraphReader:
         if not layouts and len(statements) > limits.RECORD_VALUES:
             raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
         if layouts or self._rebuilder.is_ours(statements):
-            self._leftovers.check(statements)
+            self.leftovers.check(statements)
             found = self._rebuilder.rebuild(subject, statements, layouts)
             return [(first if position is None else position, entry) for position, entry in found]
         if not (items := self._items(subject, statements)):
@@ -122,12 +140,12 @@ class _GraphReader:
         if plain.is_plain(statements):
             is_record = plain.is_record(subject, statements, self._graph)
             return plain.crosswalk(subject, statements, self._nodes, self._unplaced) if is_record else []
-        self._leftovers.check(statements)
+        self.leftovers.check(statements)
         node = self._foreign.node(subject)
         if self._selection.is_record(node):
             return self._crosswalk.items(self._selection.sides_of(node))
         if not (self._excerpt or self._selection.is_side(node)):
-            self._leftovers.pass_over(node)
+            self.leftovers.pass_over(node)
         return []
 
     def _usable(self, subject: str) -> str | None:
@@ -140,7 +158,8 @@ class _GraphReader:
         return to_iri(subject)
 
     def report_leftovers(self) -> None:
-        self._leftovers.report(self._records > 0)
+        self.leftovers.has_records = self._records > 0
+        self._reporter.tally(self.leftovers)
         if self._other_subjects and not self._records:
             message = (
                 "no subject is a record: that takes a Kernel term, a title, or a Dublin Core creator or identifier"

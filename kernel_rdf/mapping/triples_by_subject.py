@@ -117,12 +117,12 @@ class Descriptions:
             self._database.close()
 
 
-def in_order(entries: Iterable[tuple[int, Entry]], on_disk: bool) -> Generator[Entry, None, None]:
+def in_order(entries: Iterable[tuple[int, Entry]], on_disk: bool) -> Generator[tuple[int, Entry], None, None]:
     """Take all the entries, then give them in the order of their positions."""
     if not on_disk:
-        yield from map(itemgetter(1), sorted(entries, key=itemgetter(0)))
+        yield from sorted(entries, key=itemgetter(0))
         return
     with closing(temporary_database("CREATE TABLE entries (position INTEGER, entry BLOB)")) as database:
         database.executemany("INSERT INTO entries VALUES (?, ?)", ((at, pickle.dumps(it)) for at, it in entries))
-        for (entry,) in database.execute("SELECT entry FROM entries ORDER BY position"):
-            yield pickle.loads(entry)
+        for position, entry in database.execute("SELECT * FROM entries ORDER BY position"):
+            yield position, pickle.loads(entry)

@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 from kernel_rdf.errors import InputError, UsageError
 from kernel_rdf.errors.problems import Problem, counted, excerpt
-from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.errors.reporting import Reporter, Tally
 from kernel_rdf.files.folders import files_in, is_folder
 from kernel_rdf.files.opening import Source, Stream, is_same_file, name_of, streams_of
 from kernel_rdf.formats.base import Format, Piece, Reading, loaded
 from kernel_rdf.formats.recognition import recognize
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.pipeline.progress import Meter, Progress
-from kernel_rdf.pipeline.tasks import Hidden, Note, Step, Task
+from kernel_rdf.pipeline.tasks import Counted, Hidden, Note, Step, Task
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -66,6 +66,7 @@ class Road:
         self._meter = Meter(on_progress)
         self._on_error = reporter.on_error
         self._hidden = 0
+        self._tallies: dict[type, Tally] = {}
         self._unmet = list(filter(None, (*reading.choice.labels, reading.choice.match_label))) if reading.choice else []
         self._held: list[Problem] | None = None  # while the input is read ahead of the workers
         self.reading = reading
@@ -87,7 +88,7 @@ class Road:
             if file is source or not is_same_file(file, output)
         ]
         self._meter.expect(file for file, _ in files)
-        reporter = Reporter(self._relay, self._on_error and self._relay, self.reading.strict)
+        reporter = Reporter(self._relay, self._on_error and self._relay, self.reading.strict, self._add_up)
         for stream in (stream for file in files for stream in self._streams(*file, reporter)):
             try:
                 found = recognize(stream, self.reading, reporter)
@@ -110,6 +111,7 @@ class Road:
 
     def run(self, parts: Iterable[Part], step: Step = lambda entries, _: entries) -> Generator[Any, None, None]:
         """What the step makes of all the records. Closing this generator stops the workers."""
+        reporter = replace(self.reporter, on_tally=self._add_up)
         with ExitStack() as stack:
             for part in parts:
                 is_rewritten = not (part.format and part.format.reads_dialect)
@@ -120,7 +122,9 @@ class Road:
                     if self._is_for_workers(task.piece):
                         yield from self._run_on_workers(chain([task], tasks), stack)
                     else:
-                        yield from task.run(self.reporter, self._note)
+                        yield from task.run(reporter, self._note)
+                while self._tallies:
+                    self._tallies.popitem()[1].report(self.reporter)
                 if self._hidden and not reading.public_only:
                     start = counted(self._hidden, "record is", "records are")
                     self.reporter.notice(
@@ -154,7 +158,7 @@ class Road:
             for event in events:
                 if (kind := type(event)) is Problem:
                     self.reporter.replay(event)
-                elif kind is Hidden or kind is int or kind is frozenset:
+                elif kind is Hidden or kind is int or kind is frozenset or kind is Counted:
                     self._note(event)
                 else:
                     yield event
@@ -168,10 +172,16 @@ class Road:
             self._meter.add_records(note)
         elif isinstance(note, frozenset):
             self._unmet = [name for name in self._unmet if name not in note]
+        elif isinstance(note, Counted):
+            self._add_up(note.tally)
         else:
             self._hidden += 1
             if self.reading.public_only:
                 self.on_withheld(note.entry)
+
+    def _add_up(self, tally: Tally) -> None:
+        if (total := self._tallies.setdefault(type(tally), tally)) is not tally:
+            total.add(tally)
 
     def _count_refusal(self, problem: Problem) -> None:
         self.refused += 1

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from kernel_rdf.errors import RecordError
 from kernel_rdf.errors.problems import Problem
-from kernel_rdf.errors.reporting import SILENT, Reporter
+from kernel_rdf.errors.reporting import SILENT, Reporter, Tally
 from kernel_rdf.formats.base import Piece, Reading
 from kernel_rdf.mapping.subject import SubjectTemplate
 from kernel_rdf.model.entry import Entry, is_public
@@ -25,8 +25,14 @@ class Hidden(NamedTuple):
     entry: Entry
 
 
-# A hidden record, how many more records have been read, or the labels of a choice that were met.
-Note: TypeAlias = Hidden | int | frozenset[str]
+class Counted(NamedTuple):
+    """A piece's share of a warning that speaks of the whole input."""
+
+    tally: Tally
+
+
+# A hidden record, counts, how many more records have been read, or the labels of a choice that were met.
+Note: TypeAlias = Hidden | Counted | int | frozenset[str]
 
 
 class Task(NamedTuple):
@@ -75,7 +81,8 @@ class Task(NamedTuple):
 def run_elsewhere(task: Task) -> list[Any]:
     """A task's results, notes and problems in the order in which they arose, up to an error that stops it."""
     events: list[Any] = [*task.earlier]
-    reporter = Reporter(events.append, None if task.stops_at_error else events.append, task.reading.strict)
+    on_error = None if task.stops_at_error else events.append
+    reporter = Reporter(events.append, on_error, task.reading.strict, lambda tally: events.append(Counted(tally)))
     try:
         for result in task.run(reporter, events.append):
             events.append(result)

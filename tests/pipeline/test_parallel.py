@@ -8,12 +8,14 @@ import subprocess
 import sys
 import time
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
+from functools import cache
 from multiprocessing.connection import Connection
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
-from kernel_rdf import Catalog, KernelError, convert, read, validate
+from kernel_rdf import Catalog, KernelError, convert, read, serialize, validate
 from kernel_rdf.pipeline.process_pool import ProcessPool
 from tests.support import COMMAND, run_command, unavailable
 
@@ -25,6 +27,22 @@ def record(number):
 
 
 DATA = b"".join(map(record, range(6000)))
+
+
+TABLE = b"who,what,where\n" + b"".join(b"A%d,%s,ark:/99999/t%d\n" % (n, b"Title " * 40, n) for n in range(2500))
+OAI_DC = (
+    '<oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/" xmlns:dc="http://purl.org/dc/elements/1.1/">'
+    f"<dc:title>{'Title ' * 150}%d</dc:title><shelf>B</shelf></oai_dc:dc>\n"
+)
+XML = f"<?xml version='1.0'?><all>{''.join(OAI_DC % number for number in range(1200))}</all>".encode()
+
+
+@cache
+def edited_turtle():
+    """Records far apart share a subject, and every hundredth has a triple that no record can hold."""
+    text = "".join(f"erc:\nwhat: {'Title ' * 30}{n}\nwhere: ark:/99999/x{n % 1990}\n\n" for n in range(2000))
+    turtle = serialize(read(io.StringIO(text)))
+    return turtle.replace("00>\n", "00>\n    <http://a.example/shelf> <a:%> ;\n").encode(), text[:-1].encode()
 
 
 def outcome(data=DATA, **options):
@@ -41,6 +59,28 @@ def test_jobs_give_the_same_bytes_and_problems(to_format):
     expected = outcome(to_format=to_format)
     assert {"lost-indent", "bad-label", "not-utf8", "not-public"} <= {problem.code for problem in expected[1]}
     assert outcome(to_format=to_format, jobs=3) == expected
+
+
+def test_long_turtle_is_shared_out_and_its_counts_add_up():
+    turtle, anvl = edited_turtle()
+    output, problems, _ = alone = outcome(turtle)
+    assert output == anvl
+    assert [(it.code, it.message.split()[0]) for it in problems] == [("bad-iri", "19"), ("unmapped-property", "19")]
+    with ThreadPoolExecutor(2) as executor, mock.patch.object(executor, "submit", wraps=executor.submit) as submit:
+        assert outcome(turtle, executor=executor) == outcome(turtle, jobs=2) == alone
+    assert submit.call_count > 1
+
+
+def test_a_syntax_error_at_the_end_of_long_turtle_comes_before_any_record():
+    turtle = edited_turtle()[0]
+    output, _, ending = outcome(turtle + b"<a:a> oops .\n", jobs=2)
+    assert (output, ending.code, ending.line) == (b"", "rdf-syntax", turtle.count(b"\n") + 1)
+
+
+def test_unmapped_elements_are_counted_once_for_a_file():
+    _, problems, _ = alone = outcome(XML)
+    assert [(it.code, it.message.split()[0]) for it in problems] == [("unmapped-element", "1,200")]
+    assert outcome(XML, jobs=2) == alone
 
 
 def test_a_run_that_stops_early_stops_at_the_same_place():
@@ -68,7 +108,11 @@ def test_a_local_dask_cluster():
         unavailable("dask is not installed")
     options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
     with LocalCluster(**options) as cluster, Client(cluster) as client:
-        assert outcome(executor=client.get_executor(pure=False)) == outcome()
+        for data, form in ((DATA, "anvl"), (TABLE, "csv"), (XML, "xml-records"), (edited_turtle()[0], "turtle")):
+            executor = client.get_executor(pure=False)
+            with mock.patch.object(executor, "submit", wraps=executor.submit) as submit:
+                assert outcome(data, from_format=form, executor=executor) == outcome(data, from_format=form)
+            assert submit.call_count > 1
 
 
 def test_the_command_with_the_spawn_start_method(tmp_path):

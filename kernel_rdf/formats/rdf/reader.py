@@ -1,8 +1,8 @@
-"""The records of an RDF document. Any triple may belong to any record, so a document is one piece."""
+"""The records of an RDF document. Any triple may belong to any record, so most documents are one piece."""
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 import pyoxigraph as ox
@@ -10,11 +10,12 @@ import pyoxigraph as ox
 from kernel_rdf.errors import InputError, limits
 from kernel_rdf.errors.problems import printable
 from kernel_rdf.errors.reporting import Reporter
-from kernel_rdf.formats import JSON_LD, RDF_XML
+from kernel_rdf.formats import JSON_LD, RDF_XML, TRIG, TURTLE
 from kernel_rdf.formats.base import Input, Piece, Reading
 from kernel_rdf.formats.rdf.jsonld_parsing import read_json_ld
 from kernel_rdf.formats.rdf.nesting import guard_turtle
 from kernel_rdf.formats.rdf.parsing import parse_with, syntax_error
+from kernel_rdf.formats.rdf.turtle_blocks import pieces_of_blocks
 from kernel_rdf.formats.rdf.xml_filter import XmlFilter
 from kernel_rdf.mapping.from_triples import entries_of
 from kernel_rdf.model.entry import Entry
@@ -28,20 +29,24 @@ def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Pi
     """Refuse at once the XML and JSON in an archive that shows no sign of RDF, so that it can be skipped."""
     if found.is_member and not reading.format and (other := _other_use_of(found)):
         raise InputError(f"this seems to be {other}, not RDF", "unknown-format", found.name)
-    return iter([Piece(partial(_read, found, reading))])
+    read_whole = partial(_read, found, reading)
+    # A strict run gives no record of a document that has a fault anywhere.
+    if found.format.name in (TURTLE.name, TRIG.name) and not reading.strict:
+        return pieces_of_blocks(found.text, found.name, reading.label_namespace, reporter, read_whole)
+    return iter([Piece(partial(read_whole, found.text))])
 
 
-def _read(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Entry]:
+def _read(found: Input, reading: Reading, text: Iterable[str], reporter: Reporter) -> Iterator[Entry]:
     take = partial(
         entries_of, source=found.name, reporter=reporter, namespace=reading.label_namespace, label_map=reading.map
     )
     if found.format is JSON_LD:
-        return read_json_ld(found.text, found.name, json.loads(reading.context_json or "null"), take, reporter)
-    return take(_read_triples(found, reporter))
+        return read_json_ld(text, found.name, json.loads(reading.context_json or "null"), take, reporter)
+    return take(_read_triples(found, text, reporter))
 
 
-def _read_triples(found: Input, reporter: Reporter) -> Iterator[Triple]:
-    pieces, form, source = found.text, found.format, found.name
+def _read_triples(found: Input, pieces: Iterable[str], reporter: Reporter) -> Iterator[Triple]:
+    form, source = found.format, found.name
     xml = XmlFilter(pieces, source) if form is RDF_XML else None
     syntax = ox.RdfFormat.from_media_type(form.media_type) or ox.RdfFormat.TURTLE
     try:

@@ -1,0 +1,68 @@
+"""The small part of Turtle that our writer uses: a pattern that checks it, and a reader for what has passed."""
+
+import json
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from kernel_rdf.mapping.rdf_objects import NODE_PREDICATE_STARTS
+from kernel_rdf.model.namespaces import KR, XSD
+from kernel_rdf.model.statement import INTEGER, IRI, PLAIN, Triple
+
+_IRI = rb'[A-Za-z][A-Za-z0-9+.-]*+:[^\0- <>"\\]*+'
+_PREFIX = re.compile(rb"@prefix ([a-z]++): <(%s)> \.\n" % _IRI)
+HEAD = re.compile(rb"(?:%s){1,50}+" % _PREFIX.pattern)
+_STRING = rb'"[^"\\\n\r]*+(?:\\(?:["\\tnr]|u[0-9A-CEF][0-9A-F]{3})[^"\\\n\r]*+)*+"'
+_LANGUAGE = rb"@[a-zA-Z]{1,8}+(?:-[a-zA-Z0-9]{1,8}+)*+"
+# A subject; or a predicate or a comma, and then a string and its suffix, or another object.
+_TOKEN = re.compile(
+    r'\n<([^>]*+)>|(?:\n    ([^ ]++)|,\n?) ++(?:"([^"\\]*+(?:\\.[^"\\]*+)*+)"(\^\^<[^>]*+>|[^ ,]*+)|(<[^>]*+>|[^ ,]++))'
+)
+
+
+def block_pattern(head: bytes) -> re.Pattern[bytes] | None:
+    """A block that ends with a layout, has no blank node, and does not give its subject a name or members."""
+    prefixes = dict(_PREFIX.findall(head))
+    if prefixes.get(b"kr") != KR.encode():
+        return None
+    barred = []
+    for start in map(str.encode, NODE_PREDICATE_STARTS):
+        barred.append(b"<" + start)
+        for prefix, namespace in prefixes.items():
+            if start.startswith(namespace) or namespace.startswith(start):
+                barred.append(prefix + b":" + start[len(namespace) :])
+    name = rb"(?:(?:%s):[A-Za-z_][\w.-]*+(?<!\.)|<%s>)" % (b"|".join(prefixes), _IRI)
+    value = rb"(?:%s(?:\^\^%s|%s)?+|%s|-?[0-9]++)" % (_STRING, name, _LANGUAGE, name)
+    line = rb"    (?!%s)%s %s(?:,\n? ++%s)*+ ;\n" % (b"|".join(map(re.escape, barred)), name, value, value)
+    return re.compile(rb"\n<(%s)>\n(?:%s)*+    kr:layout %s \.\n" % (_IRI, line, _STRING))
+
+
+def triples_in(head: bytes, blocks: bytes) -> Iterator[Triple]:
+    """What the general parser gives for blocks that match `block_pattern`, in a third of the time."""
+    prefixes = {prefix.decode(): namespace.decode() for prefix, namespace in _PREFIX.findall(head)}
+
+    @cache
+    def iri_of(name: str) -> str:
+        prefix, _, local = name.partition(":")
+        return name[1:-1] if name[0] == "<" else prefixes[prefix] + local
+
+    @cache
+    def kind_of(suffix: str) -> str:
+        kind = suffix.lower() if suffix[0] == "@" else iri_of(suffix[2:])
+        return PLAIN if kind == XSD + "string" else kind
+
+    subject = predicate = ""
+    for opening, name, text, suffix, other in _TOKEN.findall(blocks.decode()):
+        if opening:
+            subject = opening
+            continue
+        if name:
+            predicate = iri_of(name)
+        if not other:
+            if "\\" in text:
+                text = json.loads(f'"{text}"', strict=False)
+            yield subject, (predicate, text, kind_of(suffix) if suffix else PLAIN)
+        elif other[0] == "<":
+            yield subject, (predicate, other[1:-1], IRI)
+        else:
+            yield subject, (predicate, iri_of(other), IRI) if ":" in other else (predicate, other, INTEGER)
