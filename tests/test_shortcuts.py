@@ -1,20 +1,25 @@
 """Each shortcut gives what the general path gives."""
 
 import calendar
+import io
 from unittest import mock
 
 import pyoxigraph as ox
-from hypothesis import given, settings
+import pytest
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from kernel_rdf import InputError, RecordError, formats, parse, serialize
+from kernel_rdf import Catalog, InputError, KernelError, RecordError, formats, parse, serialize
+from kernel_rdf.catalog.catalog import backend_of
+from kernel_rdf.catalog.embedded.snapshot import Snapshot
 from kernel_rdf.dates.reading import read_date, read_in_full
 from kernel_rdf.errors import limits
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.formats.anvl import reader
 from kernel_rdf.formats.anvl.chunks import Chunk
 from kernel_rdf.formats.base import Writing
-from kernel_rdf.formats.rdf import nesting
+from kernel_rdf.formats.rdf import block_grammar, nesting, parsing, turtle_blocks
+from kernel_rdf.formats.rdf import reader as rdf_reader
 from kernel_rdf.formats.rdf.turtle import TurtleWriter
 from kernel_rdf.identifiers import recognition
 from kernel_rdf.mapping import derived, from_triples, to_triples
@@ -88,6 +93,101 @@ def test_unedited_subjects(record):
     quick = serialize(parse(turtle), "nt"), serialize(parse(turtle), "anvl")
     with mock.patch.object(from_triples, "unedited_entry", return_value=None):
         assert (serialize(parse(turtle), "nt"), serialize(parse(turtle), "anvl")) == quick
+
+
+OBJECTS = [
+    '"a, b" ',
+    '""',
+    r'"\\u0041\u00E9\t\""',
+    '"a"@EN-gb',
+    '"a"^^xsd:string',
+    '"a"^^<a:b,c>',
+    "<a:b,c;>",
+    "-007",
+    "kr:a.b",
+]
+EDITS = [
+    *(f"    erc:h1 {it.strip()},\n        {it.strip()}, 1 ;\n" for it in OBJECTS),
+    *(
+        f"    erc:h2 {it} ;\n"
+        for it in (r'"\uD800"', '"a"@en_US', "<a>", "[]", "1.5", "kr:a.", "no:a", '"""a"""', "<a:%>")
+    ),
+    "    erc:h1 <info:ark/99999/a> ;\n",
+    '    schema:name "N" ;\n',
+    '    <http://www.w3.org/1999/02/22-rdf-syntax-ns#_1> "N" ;\n',
+    '    dcterms:title "Other" ;\n',
+    "    <a:unknown> <a:%> ;\n",
+    '    kr:layout "damaged" ;\n',
+    "# A comment\n",
+    '<info:ark/99999/a> erc:h3 "2000" .\n',
+    "",
+]
+
+
+def read_turtle(text, run_bytes):
+    """The records and problems of a document that comes a line at a time."""
+    problems, whole = [], rdf_reader.pieces_of
+
+    def by_lines(found, *rest):
+        return whole(found._replace(text=iter(io.StringIO("".join(found.text), newline="\n"))), *rest)
+
+    with mock.patch.object(turtle_blocks, "RUN_BYTES", run_bytes), mock.patch.object(rdf_reader, "pieces_of", by_lines):
+        try:
+            records = parse(text, "turtle", on_warning=problems.append, on_error=problems.append)
+        except KernelError as error:
+            return error.problem
+    return [(it.subject, serialize(it, "anvl")) for it in records], sorted(map(str, problems))
+
+
+@settings(max_examples=100)
+@given(
+    st.lists(strategies.records, max_size=2),
+    st.lists(st.tuples(st.integers(9, 80), st.sampled_from(EDITS)), max_size=4),
+    st.sampled_from([500, 900]),
+)
+def test_turtle_in_blocks(records, edits, run_bytes):
+    sharing = parse(
+        "".join(f"erc:\nwhat: {what}\nwhere: ark:/99999/{name}\n\n" for what, name in ("Aa", "Bb", "Ca", "Aa"))
+    )
+    lines = io.StringIO(serialize([*sharing[:2], *records, *sharing[2:]]), newline="\n").readlines()
+    for number, line in edits:
+        inside = [at for at, it in enumerate(lines) if it.endswith(" ;\n")]
+        lines[(at := inside[number % len(inside)]) : at + (not line)] = [line]
+    assert read_turtle("".join(lines), run_bytes) == read_turtle("".join(lines), 2**30)
+
+
+@settings(max_examples=80)
+@given(strategies.records, st.sampled_from(EDITS[: len(OBJECTS)]))
+def test_the_triples_of_blocks(record, line):
+    data = serialize(record).replace("\n    kr:layout ", f"\n{line}    kr:layout ").encode()
+    head = block_grammar.HEAD.match(data)[0]
+    assert block_grammar.block_pattern(head).fullmatch(data, len(head))
+    general = list(parsing.parse_with([data], ox.RdfFormat.TURTLE))
+    assert list(block_grammar.triples_in(head, data[len(head) :])) == general
+
+
+@pytest.fixture(scope="module")
+def catalog(tmp_path_factory):
+    with Catalog(tmp_path_factory.mktemp("shortcuts") / "catalog") as catalog:
+        yield catalog
+
+
+@settings(max_examples=4, phases=[Phase.generate])
+@given(st.lists(strategies.records, min_size=10, max_size=15))
+def test_stored_subjects_that_nobody_has_edited(catalog, records):
+    def exported():
+        output, problems = io.BytesIO(), []
+        catalog.export(output, on_warning=problems.append, on_error=problems.append)
+        return output.getvalue(), problems
+
+    catalog.load([*records, *parse("erc:\nwhere: ark:/99999/edited\n\nerc:\nwhere: ark:/99999/left")], replace=True)
+    catalog.update('INSERT DATA { <info:ark/99999/edited> dcterms:title "Added" }')
+    with backend_of(catalog).view() as view:
+        assert view.as_loaded(["info:ark/99999/edited", "info:ark/99999/left"]) == {"info:ark/99999/left"}
+    quick = exported()
+    assert b"title: Added" in quick[0]
+    with mock.patch.object(Snapshot, "as_loaded", return_value=set()):
+        assert exported() == quick
 
 
 @given(st.lists(st.tuples(strategies.fragments, strategies.fragments), max_size=3))

@@ -1,10 +1,11 @@
 """From the triples of a store back to records."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import islice
-from typing import Protocol, TypeVar
+from typing import Protocol, TypeVar, cast
 
 from kernel_rdf.catalog.origins import told_apart
 from kernel_rdf.errors.problems import Problem
@@ -12,12 +13,32 @@ from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.formats.base import Piece
 from kernel_rdf.mapping.from_triples import entries_of
 from kernel_rdf.model.entry import Entry, withdrawal_of
-from kernel_rdf.model.namespaces import ERC
-from kernel_rdf.model.statement import BLANK, IRI, LAYOUT, Statement, Triple
+from kernel_rdf.model.namespaces import DCTERMS, ERC
+from kernel_rdf.model.statement import (
+    BLANK,
+    COMPLETENESS,
+    EARLIEST_YEAR,
+    IRI,
+    LATEST_YEAR,
+    LAYOUT,
+    URL,
+    Statement,
+    Triple,
+)
+from kernel_rdf.model.terms import TERMS
 
 _Item = TypeVar("_Item")
 _SUBJECTS_AT_ONCE = 250
 _CHARACTERS_FOR_A_TRIPLE = 20
+_CHARACTERS_FOR_A_SUBJECT = 400
+# The commonest predicates that the Kernel layer never has.
+_DERIVED = (
+    *{DCTERMS + it.dublin_core for it in TERMS if it.dublin_core},
+    URL,
+    COMPLETENESS,
+    EARLIEST_YEAR,
+    LATEST_YEAR,
+)
 
 # For calls that show what they can: `export` is where a damaged record is reported.
 LENIENT = Reporter(on_error=lambda _: None)
@@ -45,6 +66,18 @@ class Graph(Protocol):
         """What is said about these subjects and, if asked, about the nodes that are their objects."""
 
 
+class LocalGraph(ABC):
+    """A `Graph` that a worker can open for itself, and that knows which subjects nobody has edited."""
+
+    @abstractmethod
+    def as_loaded(self, subjects: Sequence[str]) -> set[str]:
+        """Some of the subjects that have one record, and exactly the triples that it was loaded with."""
+
+    @abstractmethod
+    def triples_without(self, subjects: Sequence[str], predicates: Sequence[str]) -> list[Triple]:
+        """What is said about some IRIs, other than with these predicates."""
+
+
 def in_lists(items: Iterable[_Item], size: int) -> Iterator[list[_Item]]:
     """Items, so many at a time."""
     remaining = iter(items)
@@ -60,10 +93,26 @@ def entries_about(graph: Graph, subjects: Iterable[str], reporter: Reporter = LE
 def pieces_about(graph: Graph, subjects: Iterable[str], public_only: bool = False) -> Iterator[Piece]:
     """The same, a few subjects at a time."""
     for some in in_lists(subjects, _SUBJECTS_AT_ONCE):
-        triples = graph.triples(some)
-        if _need_names(triples):
-            triples = graph.triples(some, with_nodes=True)
-        yield Piece(partial(_rebuilt, some, triples, public_only), _CHARACTERS_FOR_A_TRIPLE * len(triples))
+        if isinstance(graph, LocalGraph):
+            read = partial(_read_locally, graph, some, graph.as_loaded(some), public_only)
+            yield Piece(read, _CHARACTERS_FOR_A_SUBJECT * len(some))
+        else:
+            triples = _all_triples(graph, some)
+            yield Piece(partial(_rebuilt, some, triples, public_only), _CHARACTERS_FOR_A_TRIPLE * len(triples))
+
+
+def _all_triples(graph: Graph, subjects: list[str]) -> list[Triple]:
+    triples = graph.triples(subjects)
+    return graph.triples(subjects, with_nodes=True) if _need_names(triples) else triples
+
+
+def _read_locally(
+    graph: Graph, subjects: list[str], as_loaded: set[str], public_only: bool, reporter: Reporter
+) -> Iterator[Entry]:
+    """A shortcut: derived triples are read only to look for edits, so those of an unedited subject are left."""
+    triples = cast(LocalGraph, graph).triples_without([it for it in subjects if it in as_loaded], _DERIVED)
+    triples += _all_triples(graph, [it for it in subjects if it not in as_loaded])
+    return _rebuilt(subjects, triples, public_only, reporter)
 
 
 def _rebuilt(subjects: list[str], triples: list[Triple], public_only: bool, reporter: Reporter) -> Iterator[Entry]:

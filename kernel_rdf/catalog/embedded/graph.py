@@ -1,6 +1,6 @@
 """One named graph of an Oxigraph store."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 import pyoxigraph as ox
@@ -73,16 +73,24 @@ class StoredGraph:
             triples += fresh
         return triples
 
-    def _about(self, nodes: Iterable[str]) -> list[Triple]:
-        return list(triples_of(triple for node in nodes for triple in self._stored_about(node)))
+    def _about(self, nodes: Collection[str]) -> list[Triple]:
+        triples = self.triples_without([node for node in nodes if not node.startswith("_:")], ())
+        for node in nodes:
+            if node.startswith("_:"):
+                triples += triples_of(self.store.quads_for_pattern(ox.BlankNode(node[2:]), None, None, self.name))
+        return triples
 
-    def _stored_about(self, node: str) -> Iterable[ox.Quad | ox.Triple]:
-        if node.startswith("_:"):
-            return self.store.quads_for_pattern(ox.BlankNode(node[2:]), None, None, self.name)
-        # Each term costs a look-up in every table file, and a query spares those of the subject and the graph.
-        subject = ox.NamedNode(node)
-        rows: Any = self.store.query(f"SELECT ?p ?o {{ {subject} ?p ?o }}", default_graph=self.name)
-        return [ox.Triple(subject, predicate, value) for predicate, value in rows]
+    def triples_without(self, subjects: Sequence[str], predicates: Sequence[str]) -> list[Triple]:
+        """What is said about some IRIs, other than with these predicates."""
+        if not subjects:
+            return []
+        # Each term in an answer costs a look-up in every table file. A subject's number costs none.
+        nodes = {str(number): ox.NamedNode(subject) for number, subject in enumerate(subjects)}
+        numbered = "".join([f"({number} {node})" for number, node in nodes.items()])
+        unwanted = f"MINUS {{ VALUES ?p {{ <{'> <'.join(predicates)}> }} }}" if predicates else ""
+        query = f"SELECT ?n ?p ?o {{ VALUES (?n ?s) {{ {numbered} }} LATERAL {{ ?s ?p ?o }} {unwanted} }}"
+        rows: Any = self.store.query(query, default_graph=self.name)
+        return list(triples_of([ox.Triple(nodes[row[0].value], row[1], row[2]) for row in rows]))
 
     def query(self, text: str, dataset: Dataset | None, max_rows: int | None) -> QueryResult:
         guard.refuse_connections(text, as_update=False)

@@ -69,6 +69,12 @@ class Index:
         """The digests of the Turtle that a subject was loaded from. An index that was rebuilt has None for each."""
         return {it for (it,) in self._run(self._select("digest", "subject = ?1"), subject)}
 
+    def as_loaded(self, subjects: Sequence[str]) -> set[str]:
+        """Those of a few hundred subjects that have one record, and exactly the triples that it was loaded with."""
+        rows = self._select("subject, digest", f"subject IN ({','.join(f'?{n + 1}' for n in range(len(subjects)))})")
+        query = f"SELECT subject FROM ({rows}) GROUP BY subject HAVING count(*) = 1 AND count(digest) = 1"
+        return {subject for (subject,) in self._run(query, *subjects)}
+
     def count(self, subject: str) -> int:
         """How many records a subject has."""
         return len(self._run(self._select("id", "subject = ?1"), subject).fetchall())

@@ -7,6 +7,7 @@ import threading
 import weakref
 from collections.abc import Callable, Sequence
 from contextlib import closing, suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import TypeVar
 
@@ -23,14 +24,19 @@ from kernel_rdf.catalog.prepared_records import batched, key_of, prepare_all
 from kernel_rdf.catalog.results import Counts, Summary
 from kernel_rdf.catalog.search.criteria import Criteria, exact_word
 from kernel_rdf.catalog.search.ordering import Sort
-from kernel_rdf.catalog.stored_records import LENIENT, entries_about
+from kernel_rdf.catalog.stored_records import LENIENT, LocalGraph, entries_about
 from kernel_rdf.mapping.to_triples import describe
 from kernel_rdf.model.entry import Entry
 
 _Answer = TypeVar("_Answer")
 
 
-class Snapshot(StoredGraph):
+@lru_cache(maxsize=1)
+def _opened(store: str, graph: str) -> StoredGraph:
+    return StoredGraph(ox.Store.read_only(store), graph)
+
+
+class Snapshot(StoredGraph, LocalGraph):
     """It keeps its generation from being removed for as long as anything refers to it."""
 
     def __init__(self, generation: Path, graph: str, lock: sqlite3.Connection) -> None:
@@ -42,6 +48,13 @@ class Snapshot(StoredGraph):
         self._index: Index | None = None
         self._index_lock = threading.Lock()
         self._building = threading.Lock()
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """A worker is given the store alone, and relies on this process to keep the generation."""
+        return _opened, (str(self.generation / STORE), self.name.value)
+
+    def as_loaded(self, subjects: Sequence[str]) -> set[str]:
+        return self.peek(lambda index: index.as_loaded(subjects)) or set()
 
     def held(self, subjects: Sequence[str]) -> set[str]:
         # The index answers ten times as fast, but knows only the subjects that are records.
