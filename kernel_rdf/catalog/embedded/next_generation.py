@@ -1,7 +1,9 @@
 """The next generation, while it is being written. Nobody else sees it, so nothing here needs a transaction."""
 
 import sqlite3
+from collections import deque
 from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from itertools import chain, islice
 from json import JSONDecodeError
@@ -15,7 +17,7 @@ from kernel_rdf.catalog.embedded import store_files, store_space
 from kernel_rdf.catalog.embedded.directory import STORE
 from kernel_rdf.catalog.embedded.graph import StoredGraph
 from kernel_rdf.catalog.embedded.index_files import index_name
-from kernel_rdf.catalog.embedded.index_writer import NextIndex, rows_of
+from kernel_rdf.catalog.embedded.index_writer import NextIndex, Row, rows_of
 from kernel_rdf.catalog.embedded.search_index import Index
 from kernel_rdf.catalog.embedded.snapshot import Snapshot
 from kernel_rdf.catalog.harvest_state import StateChange, state_graph_of
@@ -29,6 +31,8 @@ from kernel_rdf.model.statement import Triple
 _INDEX = "index.tmp"
 # A bulk load leaves files of its own, which is not worth it for less.
 _BATCHES_WORTH_A_BULK_LOAD = 3
+# About as many as the bulk loader holds at once.
+_BATCHES_INDEXED_LAST = 80
 _SUBJECTS_IN_A_DELETE = 1000
 _QUADS_AT_ONCE = 10_000
 
@@ -91,16 +95,31 @@ class NextGeneration:
     def add(self, batches: Iterable[list[Prepared]]) -> int:
         """Store records of subjects that the draft does not have. If it has an index, count those that are distinct."""
         count = 0
+        unindexed: deque[list[Row]] = deque()
+        indexing: list[Future[None]] = []
+
+        def index(but: int) -> None:
+            nonlocal count
+            while len(unindexed) > but:
+                rows = unindexed.popleft()
+                with self._dropping_a_damaged_index():
+                    count += self._index.add(rows) if self._index else 0
 
         def pieces() -> Iterator[bytes]:
-            nonlocal count
             for batch in filter(None, batches):
-                with self._dropping_a_damaged_index():
-                    count += self._index.add(rows_of(batch, as_stored=True)) if self._index else 0
+                unindexed.append(rows_of(batch, as_stored=True))
+                index(but=_BATCHES_INDEXED_LAST)
                 self._added += len(batch)
                 yield b"".join([record.turtle for record in batch])
+            # The bulk loader sorts and writes on one core once its input has ended, which leaves another free.
+            indexing.append(helper.submit(index, but=0))
 
-        rest = pieces()
+        with ThreadPoolExecutor(1) as helper:
+            self._load(pieces())
+        indexing[0].result()
+        return count
+
+    def _load(self, rest: Iterator[bytes]) -> None:
         first = list(islice(rest, _BATCHES_WORTH_A_BULK_LOAD))
         # Not a bound method, which a traceback would keep, and with it the store open.
         load = ox.Store.load if len(first) < _BATCHES_WORTH_A_BULK_LOAD else ox.Store.bulk_load
@@ -112,7 +131,6 @@ class NextGeneration:
                 raise
         if feed.error:
             raise feed.error
-        return count
 
     def remove(self, subjects: Iterable[str]) -> None:
         """Delete all that is said about these subjects."""
