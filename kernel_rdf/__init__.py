@@ -76,7 +76,7 @@ __all__ = [
 _LAZY = {"Catalog": "catalog", "Report": "reporting", "report": "reporting", "Tidying": "tidying", "tidy": "tidying"}
 
 # help() and repr() then show the names that are promised, rather than where the classes are defined.
-for _class in (Citation, Conversion, Element, Problem, Progress, Record, Validation, Value, Values):
+for _class in (Citation, Conversion, Element, Problem, Progress, Record, Validation, Values, *Value.__mro__[:2]):
     _class.__module__ = __name__
 
 if not TYPE_CHECKING:
