@@ -24,7 +24,7 @@ _KNOWN = [name for name in label.NAMED_TERMS if not name[1:].isdigit() and len(n
 _LONGEST = max(map(len, _KNOWN)) + 1
 # Real words that are one slip from a term, and that people use as labels on purpose.
 _INTENDED = frozenset(
-    {"name", "data", "rate", "notes", "node", "vote", "time", "tape", "weight", "wheel", "whose", "ark", "src"}
+    {"name", "data", "rate", "notes", "node", "vote", "time", "tape", "weight", "wheel", "whose", "ark", "src", "era"}
 )
 
 

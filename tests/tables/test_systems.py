@@ -87,3 +87,30 @@ def test_a_mapped_heading_stays_local():
     entry = row_reader(("Author", "Places"), False, rules).entry(["A; B", "x; y / z"], None, 0, SILENT)
     assert entry.outline.names == ("Author", "Places")
     assert [[it.text for it in values] for values in entry.values] == [["A", "B"], ["x; y", "z"]]
+
+
+def test_each_row_is_dated_by_the_best_date_that_it_has():
+    table = (
+        "id,collection,dc.title,dc.date,dc.date.issued,dc.date.created,dc.date.copyright\n"
+        "1,c,A,2012,1894,1890,\n2,c,B,,,1901,1960\n3,c,C,,,,1960\n4,c,D,1950,,1901,\n"
+    )
+    records = kernel_rdf.parse(table)
+    assert [it.citation.years for it in records] == [(year, year) for year in (1894, 1901, 1960, 1950)]
+    assert "date.other: 2012" in str(records[0])
+
+
+@pytest.mark.parametrize(
+    ("own", "years"), [("Date Created", (1901, 1901)), ("Creation Date", (1901, 1901)), ("Era", None)]
+)
+def test_contentdm_has_a_date_created_of_its_own(own, years):
+    table = f"Title\t{own}\tDate created\tDate modified\tCONTENTdm number\nMill\t1901\t2010-01-01\t2011-01-01\t1\n"
+    assert kernel_rdf.parse(table)[0].citation.years == years
+    assert "probable-typo" not in kernel_rdf.validate(kernel_rdf.parse(table)).counts
+
+
+def test_omeka_headings_give_subjects_and_labels_that_read_back():
+    table = "Dublin Core : Title,Dublin Core : Spatial Coverage,Item URI,bibo:doi\nA,Kent,https://a.example/1,\nB,,,10.5072/b\n"
+    records, warnings = kernel_rdf.parse(table), []
+    assert [it.subject for it in records] == ["https://a.example/1", "info:doi/10.5072/B"]
+    assert kernel_rdf.parse(kernel_rdf.serialize(records, "anvl"), on_warning=warnings.append) == records
+    assert not warnings

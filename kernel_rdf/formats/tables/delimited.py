@@ -54,7 +54,8 @@ def is_table(start: str, style: Style) -> bool:
     known = known_among(headings)
     if len(headings) == 1:
         return bool(known and rows) and ":" not in headings[0] and not _ELEMENT.search(start)
-    if known > 1 and known_among(headings[:1]) and not headings[0][:1].isspace() and ": " not in headings[0]:
+    is_element = headings[0][:1].isspace() or ": " in headings[0].removeprefix("Dublin Core : ")
+    if known > 1 and known_among(headings[:1]) and not is_element:
         return not _KERNEL_ELEMENT.search(start.partition(headings[0])[0])
     if _KERNEL_ELEMENT.search(start) or _ELEMENT.match(headings[0]) or headings[0][:1].isspace():
         return False

@@ -20,12 +20,12 @@ EZID_IDENTIFIER = "_id"
 _ELEMENTS = frozenset(term.label for term in TERMS if term.story == "dublin-core")
 _LISTS = ("creator", "contributor", "subject", "identifier")
 _WORDS = {
-    "creator": "author, authors, creators, author name, creator name, mappedcreator",
+    "creator": "author, authors, creators, author name, creator name, bibo:authorlist, mappedcreator",
     "title": "item title, document title, article title, main title, mappedtitle",
     "date": "year, publication year, publication date, year published, date published, year of publication, "
     "date of publication, date issued, issued, date original, original date, mappeddate",
-    "identifier": "doi, ark, handle, isbn, urn, identifiers",
-    "where": "url, uri, permalink, reference url",
+    "identifier": "doi, ark, handle, isbn, urn, identifiers, bibo:doi, bibo:handle",
+    "where": "url, uri, permalink, reference url, item url, item uri",
     "subject": "subjects, keyword, keywords, tags, manual tags, automatic tags, subject headings",
     "description": "abstract, abstract note, summary",
     "contributor": "contributors, contributor name, editor, editors, translator, illustrator",
@@ -50,6 +50,12 @@ _REFINEMENTS = {
     "identifier.citation": "dcterms.bibliographicCitation",
     "description.provenance": "dcterms.provenance",
 }
+# The first of these that a row has is its date, if it has no other.
+_LESSER_DATES = {
+    "dcterms.created": "date/created",
+    "date.copyright": "date/copyright",
+    "dcterms.datecopyrighted": "date/copyright",
+}
 _NOT_THE_OBJECTS = re.compile(r"(?:date|title)\..*|identifier\.(?:[ep]?issn|orcid).*|description\.sponsorship")
 _QUALIFIED = re.compile(r"(?:dc|dct|dcterms|dublin core) ?[.:] ?([a-z]+)(?:\.([\w.-]+))?", re.I)
 # Omeka S gives each data type of a property a column of its own.
@@ -58,7 +64,6 @@ _LANGUAGE = re.compile(r"(?<=\w)(?:\[[\w*-]{0,12}\]| ?@[a-z]{2,3}(?:-\w+)?| ?\^\
 _DSPACE = re.compile(r"dc\.\w+\.\w+|dc(?:terms)?\.[\w.]+\[")
 _REMARK = re.compile(r"(?:[ .]?\d+| ?\([^()]*\))\Z")
 _DATE_PATTERN = re.compile(r" ?\([ymd/. -]+\)\Z")
-_UNWRITABLE = re.compile("[\x00-\x1f\x7f-\x9f\ufeff]")
 
 
 class Column(NamedTuple):
@@ -68,6 +73,7 @@ class Column(NamedTuple):
     separator: str = ""  # the system's own, or the map's
     is_list: bool = False  # a cell without that separator is divided at semicolons
     has_authorities: bool = False  # DSpace's value::authority::confidence
+    as_date: str = ""  # its label in a row that has no better date
 
 
 def is_list(term: Term) -> bool:
@@ -79,13 +85,6 @@ def _words(heading: str) -> str:
     return " ".join(heading.lower().replace("_", " ").replace("-", " ").split()).strip(" :*")
 
 
-def local_label(heading: str) -> str:
-    """A heading as a label, which can hold no colon and cannot start with # or <."""
-    name = label.tidy(_UNWRITABLE.sub(" ", heading)).rstrip(": ").replace(":", ".")
-    name = f"number {name[1:].strip()}" if name[:1] == "#" else name.lstrip("<# ")
-    return label.tidy(name[: limits.LABEL_LENGTH])
-
-
 @lru_cache(maxsize=1024)
 def label_for(heading: str) -> str:
     """The label that a heading has in any table.
@@ -95,7 +94,7 @@ def label_for(heading: str) -> str:
     """
     heading = label.tidy(heading[: limits.LABEL_LENGTH])
     if "." in heading or ":" in heading:
-        heading = _DATA_TYPE.sub(r"\1", _LANGUAGE.sub("", heading))
+        heading = _DATA_TYPE.sub(r"\1", _LANGUAGE.sub("", heading)).replace(" : ", ":")
     if found := _QUALIFIED.fullmatch(heading):
         element, path = found[1].lower(), ".".join(filter(None, found.groups())).lower()
         if path in _REFINEMENTS or path in _ELEMENTS:
@@ -104,7 +103,7 @@ def label_for(heading: str) -> str:
             return f"{element}/{found[2]}"
         # A label that starts with "dc." would make the record's ANVL look like EZID's.
         return f"{found[1]}.{found[2]}" if found[2] else f"dcterms.{found[1]}"
-    name, words = local_label(heading), _DATE_PATTERN.sub("", _words(heading))
+    name, words = label.from_heading(heading), _DATE_PATTERN.sub("", _words(heading))
     if re.match("date ?/.*(?:added|modified|updated|entered|digiti[sz]ed)", words):
         return name.replace("/", "-")
     if not name or label.resolve(name).term.iri:
@@ -119,7 +118,8 @@ def label_for(heading: str) -> str:
 @lru_cache(maxsize=1024)
 def is_label_of(heading: str, name: str) -> bool:
     """Whether an element's label is one that this heading becomes."""
-    made = (label_for(heading), f"date/{heading}" if _words(heading) in _CREATION else "")
+    usual = label_for(heading)
+    made = (usual, f"date/{heading}" if _words(heading) in _CREATION else _LESSER_DATES.get(usual.lower(), ""))
     return bool(name) and label.normalize(name) in map(label.normalize, made)
 
 
@@ -151,22 +151,20 @@ def columns_for(headings: Sequence[str], label_map: LabelMap | None = None, is_o
     words = set(map(_words, headings))
     is_dspace = not is_ours and (any(map(_DSPACE.match, headings)) or {"id", "collection", "dc.title"} <= words)
     is_ezid = any(it == EZID_IDENTIFIER or (it[:1] == "_" and is_ezid_label(it)) for it in headings)
-    names = [local_label(it) if is_ours or (is_ezid and is_ezid_label(it)) else label_for(it) for it in headings]
-    has_date = any(label.resolve(name).term.dublin_core == "date" for name in names if name)
+    names = [label.from_heading(it) if is_ours or (is_ezid and is_ezid_label(it)) else label_for(it) for it in headings]
+    has_date = any(map(_is_date, names))
+    creation = [] if is_ours or has_date or is_ezid else _dates_of_creation(headings)
     columns = []
     for index, (heading, name) in enumerate(zip(headings, names, strict=True)):
         if label_map and (rule := label_map.rule_for(heading)):
             holds_list = is_list(term_of(rule)) and not rule.separator
-            columns.append(Column(local_label(heading), rule.separator, holds_list))
+            columns.append(Column(label.from_heading(heading), rule.separator, holds_list))
             continue
         if heading in (NOTE, EZID_IDENTIFIER):
             columns.append(Column("" if heading == NOTE else BATCH_HEADER))
             continue
-        if not (is_ours or has_date or is_ezid):
-            if name == "dcterms.created":
-                name = "date/created"
-            elif _words(heading) in _CREATION and words.isdisjoint(_BOOKKEEPING):
-                name = f"date/{name}"
+        if index in creation:
+            name = f"date/{name}"
         if name == "identifier/ISBN" and "publication title" in words and not is_ours:
             # Zotero gives a chapter the ISBN of its book.
             name = heading
@@ -176,5 +174,36 @@ def columns_for(headings: Sequence[str], label_map: LabelMap | None = None, is_o
         separator = "||" if is_dspace or start.startswith(("dc.", "dcterms.")) else separator
         separator = "|" if "o:id" in words else separator
         is_whole = term.kind == "title" or is_ours or is_ezid
-        columns.append(Column(name, "" if is_whole else separator, is_list(term) and not is_dspace, is_dspace))
+        may_date = "" if is_ours or is_ezid else _LESSER_DATES.get(name.lower(), "")
+        separator = "" if is_whole else separator
+        columns.append(Column(name, separator, is_list(term) and not is_dspace, is_dspace, may_date))
     return columns
+
+
+def _is_date(name: str) -> bool:
+    return bool(name) and label.resolve(name).term.dublin_core == "date"
+
+
+def _dates_of_creation(headings: Sequence[str]) -> list[int]:
+    """The columns that say when the object was made, and not when its row was."""
+    words = list(map(_words, headings))
+    found = [at for at, it in enumerate(words) if it in _CREATION]
+    if "contentdm number" in words:
+        # CONTENTdm puts its own two dates after the collection's fields, which may have the same name.
+        is_whole = any(words[at : at + 2] == ["date created", "date modified"] for at in found)
+        return found[:-1] if is_whole else [at for at in found if words[at] != "date created"]
+    return found if set(words).isdisjoint(_BOOKKEEPING) else []
+
+
+def with_one_date(filled: list[tuple[int, Column]]) -> list[tuple[int, Column]]:
+    """The filled columns of one row. Rows differ in which of the qualified dates they have."""
+    labels = [it.label for _, it in filled]
+    if "date/issued" in labels:
+        # Beside a date of issue, DSpace's bare dc.date is usually that of the deposit.
+        return [
+            (at, it._replace(label="date.other") if it.has_authorities and it.label == "date" else it)
+            for at, it in filled
+        ]
+    offered = {it.as_date for _, it in filled}
+    best = None if any(map(_is_date, labels)) else next((it for it in _LESSER_DATES.values() if it in offered), None)
+    return [(at, it._replace(label=best) if best and it.as_date == best else it) for at, it in filled]

@@ -22,7 +22,7 @@ from typing import Any, NamedTuple
 
 from kernel_rdf.errors.reporting import SILENT, Reporter
 from kernel_rdf.formats.tables.cells import values_of
-from kernel_rdf.formats.tables.headings import EZID_IDENTIFIER, NOTE, is_list, local_label
+from kernel_rdf.formats.tables.headings import EZID_IDENTIFIER, NOTE, is_list
 from kernel_rdf.formats.tables.rows import row_reader
 from kernel_rdf.formats.tables.spans import SpanFinder, shown, value_from
 from kernel_rdf.identifiers.iri import is_iri
@@ -57,7 +57,7 @@ def _heading(term: Term, name: str) -> str:
     if term is HEADER_IDENTIFIER:
         return EZID_IDENTIFIER
     qualifier = name.partition("/")[2] if term.iri else ""
-    heading = local_label(f"{term.label}/{qualifier}" if qualifier else term.label if term.iri else name) or "_"
+    heading = label.from_heading(f"{term.label}/{qualifier}" if qualifier else term.label if term.iri else name) or "_"
     return f"{heading}/local" if label.normalize(heading) == NOTE else heading
 
 
@@ -177,7 +177,7 @@ def noted_entry(
 
 @lru_cache(maxsize=1024)
 def _name_and_key(heading: str) -> tuple[str, str]:
-    name = local_label(heading) or "_"
+    name = label.from_heading(heading) or "_"
     return name, label.normalize(name)
 
 

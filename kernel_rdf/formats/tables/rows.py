@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.formats.tables.cells import pieces_of, value_of
-from kernel_rdf.formats.tables.headings import Column, columns_for
+from kernel_rdf.formats.tables.headings import Column, columns_for, with_one_date
 from kernel_rdf.mapping.crosswalk import vocabulary_order
 from kernel_rdf.model import label
 from kernel_rdf.model.entry import Entry
@@ -78,6 +78,7 @@ class RowReader:
 
     def _plan(self, filled: bytes) -> _Plan:
         columns = [(at, it) for at, it in enumerate(self._columns[: len(filled)]) if filled[at] and it.label]
+        columns = columns if self._is_ours else with_one_date(columns)
         columns.sort(key=lambda it: (it[1].label != BATCH_HEADER, vocabulary_order(label.resolve(it[1].label).term)[0]))
         names = tuple(it.label for _, it in columns)
         has_header = names[:1] == (BATCH_HEADER,)
