@@ -28,7 +28,7 @@ def recognize(stream: Stream, reading: Reading, reporter: Reporter) -> Input:
         return Input(name, form, "", iter(()), blocks, stream.is_member, stream.in_folder)
     encoding = "utf-8" if stream.was_text else choose_encoding(first, reading.encoding, name)
     if not stream.was_text and (kind := signatures.binary_kind(first, encoding)):
-        raise InputError(f"this seems to be {kind}, not ANVL or RDF", "unknown-format", name)
+        raise InputError(f"this seems to be {kind}, not a file of records", "unknown-format", name)
     text = decode(blocks, encoding, name, reporter)
     # A last line without a line end comes as a stretch of its own.
     start = "".join(islice(text, 2))
@@ -47,7 +47,7 @@ def format_of(start: str, name: str | None) -> Format:
     """The format of a text. Its content decides where that is clear, and its file's name where it is not."""
     sample = Sample(b"", start[_COMMENTS.match(start).end() :])  # type: ignore[union-attr]
     if signatures.is_html(sample):
-        raise InputError("this seems to be a web page, not ANVL or RDF", "unknown-format", name)
+        raise InputError("this seems to be a web page, not a file of records", "unknown-format", name)
     named, seen = formats.by_file_name(name or ""), _by_content(sample, reads_bytes=False)
     if seen is formats.TRIG:
         seen = seen._replace(title="Turtle")

@@ -1,6 +1,7 @@
 """An ANVL input as pieces that any process can read."""
 
 import os
+import re
 from collections.abc import Iterator
 from functools import partial
 from itertools import islice
@@ -21,6 +22,10 @@ from kernel_rdf.syntax.lines import read_lines
 
 _BLOCKS_LOOKED_AT = 4
 _BAGIT_TAG_FILES = ("bag-info.txt", "bagit.txt", "package-info.txt")
+# What an archive holds beside its records. DSpace's lists each item's files in `contents`.
+_COMPANION = re.compile(
+    r"(?:.*readme|licen[cs]e|copying|changelog|contents|collections|handle)(?:\.txt)?|.*\.(?:md|rst)"
+)
 
 
 def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Piece]:
@@ -30,8 +35,10 @@ def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Pi
         kind = form.title if form is not formats.ANVL else "plain text"
         message = f'this seems to be {kind}: it has no "label: value" line of ANVL'
         raise InputError(message, "unknown-format", found.name)
-    is_bagit = os.path.basename((found.name or "").lower().removesuffix(".gz")) in _BAGIT_TAG_FILES
-    if found.in_folder and not (is_bagit or reading.format or formats.by_file_name(found.name or "")):
+    name = os.path.basename((found.name or "").lower().removesuffix(".gz"))
+    is_bagit = name in _BAGIT_TAG_FILES
+    is_doubted = found.in_folder or (found.is_member and _COMPANION.fullmatch(name))
+    if is_doubted and not (is_bagit or reading.format or formats.by_file_name(found.name or "")):
         # A folder's README or script has colons too.
         blocks = islice(blocks_of(found.start.replace("\r\n", "\n"), 1, None), _BLOCKS_LOOKED_AT)
         if not any(is_surely_a_record(block) for block, _ in blocks):

@@ -22,6 +22,8 @@ _OTHER_VERBS = ("Identify", "ListSets", "ListMetadataFormats", "ListIdentifiers"
 _NOT_SEARCHED = ("RDF", "amdSec", "fileSec", "structMap")
 # DataONE divides one record between these two.
 _RECORD_HALVES = ("simpleDc", "dcTerms")
+# Profiles such as RIOXX have these in namespaces of their own, and may give an agent in parts.
+_BESIDE_DUBLIN_CORE = ("creator", "author", "contributor", "publisher", "publication_date", "isShownAt")
 _FARTHEST_FIRST_RECORD = 4_000_000
 
 
@@ -101,7 +103,8 @@ class Cutter:
         prefixes = parent.dublin_core_prefixes
         if "xmlns" in tag.attributes:
             prefixes = prefixes.union(_DUBLIN_CORE_PREFIX.findall(tag.attributes))
-        if depth and not child and tag.name.rpartition(":")[0] in prefixes:
+        prefix = tag.name.rpartition(":")[0]
+        if depth and ((not child and prefix in prefixes) or (prefix and name in _BESIDE_DUBLIN_CORE)):
             self._add_dublin_core(tag, self._open[-2] if outer in _RECORD_HALVES and depth > 1 else parent)
         elif depth and name in _NOT_SEARCHED:
             scanner.take_element(tag)

@@ -24,6 +24,7 @@ from kernel_rdf.syntax.items import Item
 _ORDER = {term.label: index for index, term in enumerate(TERMS)}
 _UNAVAILABLE = atom("", ("unav",))
 _PERSISTENT = ("info:doi/", "info:hdl/", "info:ark/")
+_IMAGES = (".jpg", ".jpeg", ".png", ".gif")
 _CODED = re.compile(rf"\(?:({'|'.join(VALUE_CODES)})\b\)? ?(.*)")
 # Repositories add one to a day of issue, though none was ever known.
 _TIME_OF_DAY = re.compile(r"(?<=^\d{4}-\d\d-\d\d)[T ]\d\d:\d\d[\d:.Z+-]*\Z")
@@ -163,6 +164,8 @@ class Draft:
                 persistent.append(text)
             else:
                 (usable if info or urn or iri else others).append(text)
+        # The first becomes the subject, and a thumbnail is often listed before the object's page.
+        usable.sort(key=lambda text: text.lower().endswith(_IMAGES))
         oai = self._oai_identifier
         if oai and not (persistent or oai.startswith("oai:")) and (recognize(oai).info or "").startswith(_PERSISTENT):
             persistent.append(oai)

@@ -43,6 +43,10 @@ _PLACES = {
 }
 _PLACE_OF = {name: place for place, names in _PLACES.items() for name in names.split()}
 _REFINING = ("citation", "spatial", "temporal", "ispartof", "ispartofseries", "journal")
+_NAMED = ("creator", "contributor", "publisher", "about-what", "about-where", "about-when")
+_NAME_PARTS = ("name", "prefLabel", "label", "providedLabel", "value")
+# Where an address will do for a text.
+_ADDRESSED = ("identifier", "rights", "relation", "source", "type")
 _WITH_LANGUAGE = ("about-what", "about-how")
 _DATES = ("date", "issued", "created", "copyright", "unqualified", "deposited")
 # CONTENTdm puts a field's values in one element, with semicolons between them.
@@ -65,14 +69,29 @@ def drafts_of(tree: Element, leftovers: Leftovers) -> list[Draft]:
             record.take_qualified(schema, name, "" if qualifier == "none" else qualifier, text)
     else:
         for element in tree:
-            if text := text_of(element):
-                record.take(_place_of(element.tag), element.tag, text, element.get("xml:lang"))
-    return [record.finished()]
+            record.take_element(element)
+    draft = record.finished()
+    if tree.get("schema") == "dcterms" and not draft.titles:
+        # In DSpace's archives, such a file only adds to the dublin_core.xml beside it.
+        leftovers.passed_over["DSpace's schema dcterms"] += 1
+        return []
+    return [draft]
 
 
 @lru_cache(maxsize=1024)
 def _place_of(tag: str) -> str | None:
     return _PLACE_OF.get(local_name(tag).lower())
+
+
+def _name_in(element: Element) -> str:
+    """The name of an agent, concept or place that is given in parts, as RIOXX and EDM do."""
+    parts = (it for it in element.iter() if it is not element and local_name(it.tag) in _NAME_PARTS)
+    return next(filter(None, map(text_of, parts)), "")
+
+
+def _addresses_of(agent: Element) -> list[str]:
+    stated = [agent.get("id", ""), agent.get("uri", ""), *(text_of(it) for it in agent if local_name(it.tag) == "id")]
+    return [it.strip() for it in stated if it.startswith(("http://", "https://"))]
 
 
 def _dspace_fields(tree: Element) -> Iterator[tuple[str, str, str, str]]:
@@ -94,6 +113,28 @@ class _Record:
         self._draft = Draft()
         self._unplaced = leftovers.unplaced
         self._held: dict[str, list[str]] = {}
+
+    def take_element(self, element: Element) -> None:
+        place, tag = _place_of(element.tag), element.tag
+        if not (len(element) or element.attrib):
+            if text := text_of(element):
+                self.take(place, tag, text)
+            return
+        address = element.get("rdf:resource", "").strip()
+        named = _name_in(element) if place in _NAMED else ""
+        text = named or text_of(element)
+        if text and place in ("creator", "contributor"):
+            stated = element.get("role") or element.get("opf:role")
+            role: Role = role_of([stated]) if stated else "creator" if place == "creator" else "contributor"
+            if addresses := _addresses_of(element):
+                self._draft.add_agent(role, text, addresses)
+            else:
+                self._add_agents(role, text)
+        elif text:
+            is_change = place == "date" and element.get("opf:event") == "modification"
+            self.take("deposited" if is_change else place, tag, text, element.get("xml:lang"))
+        elif address:
+            self.take(place if place in _ADDRESSED else None, tag, address)
 
     def take(self, place: str | None, name: str, text: str, language: str | None = None) -> None:
         if place is None:
