@@ -32,6 +32,21 @@ CASES = {
         "who: Zorn, Zoe / who: Ash / what: Tides / when: 1894 / where: DOI 10.5555/1 / publisher: Gull"
         " / contributor: Eddy / in: Sea Notes | v4, p3-9",
     ),
+    "a data set's documentation is no record": (
+        """:d dc:title "Rain" ; foaf:page :p . :p dc:title "Manual" ; dc:issued "2001" .""",
+        "what: Rain",
+    ),
+    "a time span with no label": (
+        """:a dc:title "T" ; dc:created :t . :t a edm:TimeSpan ; edm:begin "1901" ; edm:end "1903" .""",
+        "what: T / when: 1901-1903",
+    ),
+    "a former owner is no creator": (
+        """:w bf:title [ bf:mainTitle "T" ] ; bf:contribution [ bf:agent [ rdfs:label "Abe" ] ; bf:role marcrel:fmo ],
+            [ bf:agent [ rdfs:label "Zed" ] ; bf:role marcrel:aut, marcrel:dnr ] .""",
+        "who: Zed / what: T",
+    ),
+    "Omeka's main title": (""":a dc:title "Waves", "Tides" ; o:title "Waves" .""", "what: Waves / what: Tides"),
+    "a video's upload": (""":v schema:name "V" ; schema:uploadDate "2019" .""", "what: V / when: 2019"),
     "DSpace": (
         """:item dc:title "Tides" ; dc:date "2012-06-01T22:02:18Z" ; dc:available "2012-06-01T22:02:19Z" ;
             dc:issued "1894" ; dc:isPartOf :set ; dc:abstract "<p>High &amp; low</p>" .

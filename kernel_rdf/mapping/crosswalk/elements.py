@@ -71,7 +71,7 @@ class Crosswalk:
         found = self._kernel_terms()
         told = {term for term in found if found[term]} | (set(FOUR_HS) if found[ERC_STORY] else set())
         self._agents(rows, found, WHO in told)
-        found[BY_LABEL["title"] if WHAT in told else WHAT] += self._take(self._first(WHAT, paths["what"]))
+        found[BY_LABEL["title"] if WHAT in told else WHAT] += self._take(self._titles(paths["what"]))
         found[BY_LABEL["date"] if WHEN in told else WHEN] += self._take(self._date(paths["when"]))
         found[_IN] += self._serial(paths)
         own = [] if WHERE in told or sides[0].id.startswith(("_:", NO_BASE)) else self._own_address()
@@ -110,6 +110,8 @@ class Crosswalk:
         is_node = kind in NODE_KINDS
         if path[0].wanted_class and not (is_node and path[0].wanted_class in self._graph.node(text).classes):
             return []
+        if is_node and path[0].name == "bf:contribution" and _is_association(self._graph.node(text)):
+            return []
         if len(path) > 1:
             return self._beyond(term, path[1:], text) if is_node else []
         members = self._graph.members(text) if is_node else []
@@ -146,6 +148,11 @@ class Crosswalk:
                 new = [values for values in self._take(group) if _words(values) not in known]
                 known.update(_words((value,)) for values in new for value in values)
                 found[term] += new
+
+    def _titles(self, paths: list[Path]) -> list[_Found]:
+        """Omeka S says which of several titles is the main one."""
+        main = [it[1] for it in self._sides[0].literals("o:title")]
+        return sorted(self._first(WHAT, paths), key=lambda it: it.start[1] not in main)
 
     def _date(self, paths: list[Path]) -> list[_Found]:
         """The one date of issue or creation: the earliest from the first path that gives a year."""
@@ -224,6 +231,12 @@ def _statements(node: Node, name: str) -> list[Statement]:
         return node.properties.get(name, [])
     others = (it for it in node.properties if it.startswith("marcrel:") and it not in FIRST_STEPS)
     return [statement for it in sorted(others) if it not in _NOT_CONTRIBUTORS for statement in node.properties[it]]
+
+
+def _is_association(contribution: Node) -> bool:
+    """Whether BIBFRAME's contributor is only an owner, a donor or the like."""
+    roles = set(map(prefixed, contribution.links(["bf:role"])))
+    return bool(roles) and roles <= _NOT_CONTRIBUTORS and "bf:PrimaryContribution" not in contribution.classes
 
 
 def _words(values: Peers) -> tuple[str, ...]:

@@ -30,7 +30,7 @@ ROWS = (
              "persee:dateOfPrintPublication rda:dateOfPublication cinii:publication/prism:publicationDate "
              "bf:provisionActivity[bf:Publication]/bf:date bf:provisionActivity[bf:Publication]/bf:simpleDate "
              "bf:provisionActivity/bf:date bf:provisionActivity/bf:simpleDate dc:created schema:dateCreated "
-             "bf:originDate dc:dateCopyrighted bf:copyrightDate schema:copyrightYear edm:year "
+             "bf:originDate dc:dateCopyrighted bf:copyrightDate schema:copyrightYear edm:year schema:uploadDate "
              "dc:isPartOf[bibo:Issue]/dc:date dc:isPartOf[bibo:Issue]/dc:issued dc:isPartOf[bibo:EditedBook]/dc:date "
              "dc:isPartOf[bibo:Book]/dc:date schema:isPartOf[schema:PublicationIssue]/schema:datePublished"),
     ("in", "dc:isPartOf dc:isPartOf/dc:isPartOf schema:isPartOf schema:isPartOf/schema:isPartOf "

@@ -39,6 +39,7 @@ _TO_PART = names("dc:hasPart schema:hasPart pcdm:hasMember ore:aggregates dspace
 _TO_WHOLE = names("dc:isPartOf schema:isPartOf bf:partOf hasSeries pcdm:memberOf o:item_set dspace:isPartOfCollection")
 _TO_HELPER = names("""dc:creator contributor publisher license rights rightsHolder format type language spatial temporal
     conformsTo accrualPeriodicity dcat:distribution accessService theme themeTaxonomy landingPage
+    contactPoint dc:provenance foaf:page homepage
     schema:author creator publisher associatedMedia video audio
     funder license distribution encoding image logo thumbnail programmingLanguage includedInDataCatalog mainEntityOfPage
     o:media dspace:hasBitstream pcdm:hasFile edm:isShownAt isShownBy hasView object rights""")

@@ -20,7 +20,7 @@ _OTHER_NAMES = (
     *("o:label", "o:title", "dc:title", "foaf:familyName", "schema:familyName", "foaf:givenName", "schema:givenName"),
 )
 NAMING = frozenset(_WHOLE_NAMES + _OTHER_NAMES)
-_PERIODS = (("dcat:startDate", "dcat:endDate"), ("schema:startDate", "schema:endDate"))
+_PERIODS = (("dcat:startDate", "dcat:endDate"), ("schema:startDate", "schema:endDate"), ("edm:begin", "edm:end"))
 _SAME_AGENT = names("schema:sameAs identifier owl:sameAs")
 _AUTHORITY = re.compile(
     r"https?://(?:www\.)?(?:orcid\.org|isni\.org|ror\.org|d-nb\.info/gnd|viaf\.org|id\.loc\.gov|wikidata\.org|idref\.fr)"
@@ -137,7 +137,7 @@ def _period(node: Node) -> tuple[str, str] | None:
     for properties in _PERIODS:
         start, end = (found[0][:10] if (found := _first(node, (name,))) else ".." for name in properties)
         if (start, end) != ("..", ".."):
-            return f"{start}/{end}", PLAIN
+            return start if start == end else f"{start}/{end}", PLAIN
     return None
 
 
