@@ -34,6 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--keep-whole", metavar="LABEL", action="append", default=[], help="do not split this label at ; or |")
     add("--context", metavar="FILE", help="a JSON-LD context, for output and for input that only names one")
     add("--sheet", metavar="NAME", help="the sheet of a workbook to read, by name or number (default: the first)")
+    add("--map", metavar="FILE", help="a table (DCTAP) that says which of your own labels are dates, names or titles")
     arguments.add_verbose_argument(parser)
 
 
@@ -51,6 +52,7 @@ def run(options: Namespace, console: Console) -> int:
         keep_whole=options.keep_whole,
         context=options.context,
         sheet=options.sheet,
+        map=options.map,
         on_warning=console.report,
         on_error=console.report,
         **{kind: getattr(options, kind) for kind in _KINDS},

@@ -51,8 +51,10 @@ class _BadCell(Exception):
     """A column, and what is wrong with its cell."""
 
 
-def read_map(source: Source, reporter: Reporter) -> LabelMap:
+def read_map(source: Source | LabelMap, reporter: Reporter) -> LabelMap:
     """Every bad row is reported, and then the whole map is refused: half a map would give wrong records."""
+    if isinstance(source, LabelMap):
+        return source
     if not (isinstance(source, str | os.PathLike) or hasattr(source, "read")):
         raise UsageError(f"a map is a path or an open file, not {type(source).__name__}", "bad-map")
     name = name_of(source)

@@ -4,7 +4,7 @@ import io
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from difflib import unified_diff
-from typing import Unpack
+from typing import Unpack, cast
 
 from kernel_rdf import formats
 from kernel_rdf.errors import UsageError
@@ -95,6 +95,8 @@ def tidy(
         encoding=reading.encoding,
         subject=reading.subject,
         keep_whole=reading.keep_whole,
+        # The map's file may be a pipe, which cannot be read again.
+        map=cast("Source", reading.map),
     )
     if target is not None:
         with output.opened(target) as sink:
@@ -121,7 +123,7 @@ def _rewritten(
 
     def mended(entries: Iterable[Entry]) -> Iterator[Entry]:
         for entry in entries:
-            new = mender.in_values(entry, can_pin=form in formats.SERVED)
+            new = mender.in_values(entry, can_pin=form.keeps_all)
             if new is not entry:
                 old_lines, new_lines = (write_entry(it).splitlines(keepends=True) for it in (entry, new))
                 diff.extend(unified_diff(old_lines, new_lines, mender.subject(entry), mender.subject(new)))

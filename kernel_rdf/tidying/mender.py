@@ -13,8 +13,9 @@ from kernel_rdf.formats.base import Reading
 from kernel_rdf.mapping.citation import cite
 from kernel_rdf.mapping.subject import SubjectTemplate, candidates_of, subject_of
 from kernel_rdf.mapping.to_triples import named_subject
-from kernel_rdf.model.entry import Entry, groups_of
+from kernel_rdf.model.entry import Entry, groups_of, with_meanings
 from kernel_rdf.model.origin import Origin
+from kernel_rdf.pipeline.applying_maps import Mapper
 from kernel_rdf.syntax.dialects import DIALECTS, write_entry
 from kernel_rdf.tidying.edits import edited
 from kernel_rdf.tidying.repairs import Repair, mend
@@ -32,12 +33,14 @@ class Mender:
     def __init__(self, kinds: Container[str], reading: Reading, reporter: Reporter) -> None:
         self._kinds, self._reading, self._reporter = kinds, reading, reporter
         self._template = SubjectTemplate(reading.subject) if reading.subject else None
+        self._mapper = Mapper(reading.map)
         self.records = self.changed = self.pinned = 0
         self.mended: Counter[str] = Counter()
 
     def in_text(self, entry: Entry, text: str, line: int, store: Callable[[str], bool]) -> Entry:
         """Mend a record in its own text, which starts on `line`, and hand the new text to `store`."""
         self.records += 1
+        entry = self._mapper.mapped(entry, SILENT)
         made: list[Repair] = []
         allowance, lines_before = _MOST_CHARACTERS_READ_AGAIN, text.count("\n")
 
@@ -101,9 +104,9 @@ class Mender:
 
     def _read(self, text: str, line: int, like: Entry, dialect: str | None) -> Entry | None:
         forced = next((it for name, it in DIALECTS.items() if name == dialect), None)
-        reader = AnvlReader(like.source, QUIET, forced, self._reading.keep_whole)
+        reader = AnvlReader(like.source, QUIET, forced, self._reading.keep_whole, like.outline.meanings)
         entries = list(islice(reader.read(Chunk(text, line)), 2))
-        return entries[0] if len(entries) == 1 else None
+        return with_meanings(entries[0], like.outline.meanings) if len(entries) == 1 else None
 
     def _needs_pin(self, entry: Entry) -> bool:
         is_templated = self._templated(entry._replace(subject=None)).subject

@@ -217,7 +217,7 @@ def test_a_table_is_exported_edited_and_loaded_without_the_map(typed, tmp_path):
 def test_two_rows_allow_either_node_type():
     rows = "By,dcterms:creator,,,IRI\nBy,dcterms:creator,,,literal\n"
     assert mapped("By: Doe\n", rows)[0].citation.creators == ("Doe",)
-    assert kr.validate(io.StringIO("By: Doe\n"), "anvl", map=a_map(rows)).problems == ()
+    assert kr.validate(io.StringIO("By: Doe\n"), "anvl", map=a_map(rows)).counts == {"incomplete": 1}
 
 
 def test_the_command_drafts_a_map_that_converts(tmp_path):

@@ -160,3 +160,16 @@ def test_any_mixture_keeps_subjects_years_and_comments():
         assert all(line in mended.split("\n") for line in text.split("\n") if line.startswith("#"))
         changed += mended != text
     assert changed > 100
+
+
+@pytest.mark.parametrize("text", ["Title: Pier\nTaken: May 1950\n", "Title,Taken\nPier,May 1950\n"])
+def test_mapped_labels_are_mended_and_a_record_with_no_identifier_keeps_its_subject(text):
+    def label_map():
+        return io.StringIO("propertyLabel,propertyID,mandatory\nTaken,dcterms:created,\nShelf,,true\n")
+
+    mended = io.StringIO()
+    done = tidy(io.StringIO(text), mended, map=label_map())
+    (old,), (new,) = (parse(it, map=label_map()) for it in (text, mended.getvalue()))
+    assert (str(new.get("Taken")), new.subject) == ("19500500", old.subject)
+    assert done.left == {"incomplete": 1, "missing-value": 1}
+    assert tidy(io.StringIO(mended.getvalue()), map=label_map()).changed == 0
