@@ -30,6 +30,17 @@ def checked_pattern(pattern: str) -> re.Pattern[str]:
         ) from None
 
 
+def _lacking(entry: Entry, names: Iterable[str]) -> dict[str, list[str]]:
+    """The names that a record has no element for, by the Dublin Core element that may stand in for each."""
+    present = {term for term, _, _ in groups_of(entry)}
+    lacking: dict[str, list[str]] = {}
+    for name in names:
+        term = label.resolve(name).term
+        if term.dublin_core and term not in present and (term in FOUR_HS or term.story == "dublin-core"):
+            lacking.setdefault(term.dublin_core, []).append(name)
+    return lacking
+
+
 class Chooser:
     """Applies a choice to one record after another, and notes which of its labels it has met."""
 
@@ -49,27 +60,31 @@ class Chooser:
 
     def _searched(self, entry: Entry) -> Iterator[Peers]:
         name = self._choice.match_label
+        names = [] if name is None else [name]
+        lacking = _lacking(entry, names)
         for term, values, index in groups_of(entry, everything=True):
-            if name is None or self._is_among(term, [name], entry.outline.names[index]):
+            if name is None or self._is_among(term, names, lacking, entry.outline.names[index]):
                 yield values
         if name is not None and (wanted := label.resolve(name).term) in FOUR_HS:
             self.met.add(name)
             yield from retold_hs(entry)[wanted]
 
-    def _is_among(self, term: Term, names: Iterable[str], typed: str = "") -> bool:
+    def _is_among(self, term: Term, names: Iterable[str], lacking: dict[str, list[str]], typed: str = "") -> bool:
         found = {it for it in names if label.same_term(term, label.resolve(it).term) or is_label_of(it, typed)}
+        found.update(lacking.get(term.dublin_core, ()))
         self.met |= found
         return bool(found)
 
     def _narrowed(self, entry: Entry) -> Entry:
         """The line that opens a record always stays."""
         items, names = [], self._choice.labels
+        lacking = _lacking(entry, names)
         for index, (field, item) in enumerate(zip(entry.outline.fields, items_of(entry), strict=True)):
-            if field.is_header or self._is_among(field.term, names, field.name):
+            if field.is_header or self._is_among(field.term, names, lacking, field.name):
                 items.append(item)
             elif field.parts:
                 told = zip(field.parts, parts_of(item.values), strict=False)
-                parts = [part if self._is_among(term, names) else () for term, part in told]
+                parts = [part if self._is_among(term, names, lacking) else () for term, part in told]
                 holds_others = index == 0 or field.segment or index + 1 in entry.outline.embedded or not field.primary
                 if any(parts) or holds_others:
                     items.append(item._replace(values=from_parts(parts) if any(parts) else ()))

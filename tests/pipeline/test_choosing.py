@@ -91,3 +91,16 @@ def test_a_catalogue_is_not_read_as_a_folder(tmp_path):
     Catalog(tmp_path, create=True)
     with pytest.raises(InputError, match="export"):
         list(kernel_rdf.read(tmp_path))
+
+
+def test_a_label_that_a_record_lacks_means_the_one_that_stands_in_for_it():
+    table = "Title,Photographer,Shelf\nPier,Doe,P 1\nMill,Roe,P 2\n"
+
+    def chosen(text, **options):
+        label_map = io.StringIO("propertyLabel,propertyID\nPhotographer,dcterms:creator\n")
+        return [str(it).split() for it in parse(text, map=label_map, **options)]
+
+    wanted = [["Title:", "Mill", "Photographer:", "Roe"]]
+    assert chosen(table, labels_only=["who", "what"], match="roe", match_label="creator") == wanted
+    assert chosen("erc:\nwho: A\nwhat: B\n", labels_only=["title"]) == [["erc:", "what:", "B"]]
+    assert chosen("erc:\nwhat: B\ntitle: C\n", labels_only=["title"]) == [["erc:", "title:", "C"]]
