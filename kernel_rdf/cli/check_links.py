@@ -23,7 +23,7 @@ _RECORDS_SHOWN = 5
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("files", metavar="FILE", nargs="*", help="ANVL or RDF, also in gzip or zip; - is stdin")
+    add("files", metavar="FILE", nargs="*", help="a file in any format, also in gzip or zip; - is stdin")
     add("--format", choices=("text", "json"), default="text", help="the form of the report")
     add("--allow-private", action="store_true", help="also check private and loopback addresses")
     add("--timeout", metavar="SECONDS", type=float, default=TIMEOUT, help=f"for each request (default: {TIMEOUT:g})")

@@ -113,3 +113,11 @@ def test_a_large_json_ld_stream_is_not_held_in_memory():
         assert tracemalloc.get_traced_memory()[1] < 40e6
     finally:
         tracemalloc.stop()
+
+
+@pytest.mark.parametrize("between", [" ;\n  ", "#part ; ", ' ;\n  dc:date "1901" ;\n  '])
+def test_an_unclosed_iri_does_not_swallow_the_triples_after_it(between):
+    start = '@prefix dc: <http://purl.org/dc/terms/> .\n<http://a.example/1> dc:title "a <b <c" ;\n'
+    with pytest.raises(InputError, match='no closing ">"') as caught:
+        parse(f"{start}dc:source <http://a.example/s{between}dc:creator <http://a.example/c> .\n")
+    assert caught.value.line == 3

@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from kernel_rdf.errors import InputError, limits
 from kernel_rdf.errors.reporting import SILENT, Reporter
-from kernel_rdf.formats.rdf.turtle_repairs import repaired
+from kernel_rdf.formats.rdf.turtle_repairs import refuse_unclosed_iri, repaired
 
 _TURTLE_ESCAPE = re.compile(r"""\\[\\"'#()]""")
 # What may hold brackets that do not count. The one group catches a token that the piece ends inside.
@@ -41,9 +41,12 @@ def guard_turtle(pieces: Iterable[str], source: str | None, reporter: Reporter =
             text = carried + piece
             body = text[: max(len(text.rstrip("\\\"'<>")), len(text) - 1024)]
             parts = _TURTLE_OPAQUE.split(_TURTLE_ESCAPE.sub("_", body) if "\\" in body else body)
+            outside = " ".join(parts[::2])
+            if not carried and "<" in outside.replace("<<", ""):
+                refuse_unclosed_iri(piece, line, source)
             opener = parts[-2] if len(parts) > 1 else None
             carried = (opener + "_" if opener else "") + text[len(body) :]
-            depth = _deepen(depth, " ".join(parts[::2]), source, line)
+            depth = _deepen(depth, outside, source, line)
         line += piece.count("\n")
         yield data
 

@@ -2,6 +2,7 @@
 
 import re
 
+from kernel_rdf.errors import InputError
 from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.errors.reporting import Reporter
 
@@ -15,6 +16,15 @@ _TOKEN = re.compile(
     re.S,
 )
 _STRAY_BACKSLASH = re.compile(r"\\(?!u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8})")
+_UNCLOSED = re.compile(rf"<<|(?P<unclosed><[^<>]*\s<)|{_TOKEN.pattern}", re.S)
+
+
+def refuse_unclosed_iri(text: str, line: int, source: str | None) -> None:
+    """A lenient parser would take all up to the end of the next IRI for one, and lose the triples between them."""
+    for token in _UNCLOSED.finditer(text):
+        if token["unclosed"]:
+            message = f'this is not valid Turtle: the IRI {excerpt(token[0].split()[0])} has no closing ">"'
+            raise InputError(message, "rdf-syntax", source, line + text.count("\n", 0, token.start()))
 
 
 def repaired(text: str, line: int, source: str | None, reporter: Reporter) -> str:

@@ -14,7 +14,7 @@ from kernel_rdf.web.settings import BODY_BYTES, MIB
 from kernel_rdf.web.workers.converting import Converted, convert_text
 
 _SAMPLE = "erc:\nwho:,  Austen, Jane\nwhat:  Emma\nwhen:  1815\nwhere: ark:/99999/fk4emma\n"
-_SOURCES = [("", "Recognise it"), *((form.name, form.title) for form in formats.READ)]
+_SOURCES = [("", "Recognise it"), *((form.name, form.title) for form in formats.READ if not form.reads_bytes)]
 _TARGETS = [("", "The other form"), *((form.name, form.title) for form in formats.SERVED)]
 
 
