@@ -1,4 +1,4 @@
-"""Record look-ups a second under wrk: alone, and while runaway queries are being stopped. It needs Linux's /proc."""
+"""Record look-ups a second under wrk: alone, beside runaway queries, and by two processes. It needs Linux's /proc."""
 
 import argparse
 import re
@@ -18,6 +18,7 @@ import httpx
 from benchmarks.corpus import identifier, write_varied
 
 TARGET = 500
+GAIN_OF_TWO_PROCESSES = 1.5
 _COMMAND = [sys.executable, "-m", "kernel_rdf"]
 _MEMORY_SAMPLES = 6
 _RUNAWAY = "SELECT (SUM(STRLEN(STR(?c)) * STRLEN(STR(?f))) AS ?n) { ?a ?b ?c . ?d ?e ?f }"
@@ -37,8 +38,8 @@ end
 
 
 @contextmanager
-def _serving(store: Path) -> Iterator[tuple[str, int]]:
-    command = [*_COMMAND, "serve", "--store", str(store), "--port", "0"]
+def _serving(store: Path, processes: int = 1) -> Iterator[tuple[str, int]]:
+    command = [*_COMMAND, "serve", "--store", str(store), "--port", "0", "--processes", str(processes)]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
         try:
             said = server.stderr.readline() if server.stderr else ""
@@ -72,7 +73,8 @@ def _resident_mib(pid: int) -> int:
     return int(Path(f"/proc/{pid}/status").read_text().partition("VmRSS:")[2].split()[0]) // 1024
 
 
-def _measure(name: str, url: str, pid: int, folder: Path, seconds: int, connections: int) -> bool:
+def _measure(name: str, url: str, pid: int, folder: Path, seconds: int, connections: int) -> float:
+    """The rate, or 0 if there was an error."""
     command = [str(shutil.which("wrk")), "-t1", f"-c{connections}", f"-d{seconds}s", "-s", str(folder / "wrk.lua"), url]
     memory = []
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env={"PATHS": str(folder / "paths")}) as wrk:
@@ -82,7 +84,7 @@ def _measure(name: str, url: str, pid: int, folder: Path, seconds: int, connecti
         rate, median, slow, errors = map(float, wrk.communicate()[0].rpartition("figures")[2].split())
     print(f"{name}: {rate:,.0f} look-ups/s, median {median:.0f} ms, 99th percentile {slow:.0f} ms, {errors:.0f} errors")
     print(f"  the server's memory in MiB, every {seconds / _MEMORY_SAMPLES:g} s: {', '.join(map(str, memory))}")
-    return rate >= TARGET and not errors
+    return 0 if errors else rate
 
 
 def main() -> int:
@@ -95,7 +97,7 @@ def main() -> int:
     if not shutil.which("wrk"):
         parser.error("wrk is not installed")
     outcomes: Counter[str] = Counter()
-    passed = []
+    rates = []
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write_varied(folder / "records.anvl", options.records)
@@ -105,9 +107,14 @@ def main() -> int:
         with _serving(folder / "catalog") as (url, pid):
             for title, beside in (("alone", nullcontext()), ("beside runaway queries", _runaways(url, outcomes))):
                 with beside:
-                    passed.append(_measure(title, url, pid, folder, options.seconds, options.connections))
-    print("  the queries ended with:", ", ".join(f"{code} ({count})" for code, count in outcomes.items()))
-    return 0 if all(passed) and outcomes.keys() <= {"time-limit", "memory-limit"} else 1
+                    rates.append(_measure(title, url, pid, folder, options.seconds, options.connections))
+        print("  the queries ended with:", ", ".join(f"{code} ({count})" for code, count in outcomes.items()))
+        with _serving(folder / "catalog", 2) as (url, pid):
+            rates.append(_measure("two processes", url, pid, folder, options.seconds, options.connections))
+    gain = rates[-1] / rates[0] if rates[0] else 0
+    print(f"  that is {gain:.2f} times the rate of one; the memory is the first process's")
+    passed = min(rates) >= TARGET and gain >= GAIN_OF_TWO_PROCESSES
+    return 0 if passed and outcomes.keys() <= {"time-limit", "memory-limit"} else 1
 
 
 if __name__ == "__main__":

@@ -14,6 +14,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--host", default=HOST, help=f"the address to listen on (default: {HOST}, this machine only)")
     add("--port", type=int, default=PORT, help=f"the port, or 0 for any free one (default: {PORT})")
     add("--base", metavar="URL", help="the public address, when a proxy stands in front")
+    add("--processes", metavar="N", type=int, default=1, help="how many processes answer there (default: 1)")
+    add = parser.add_argument_group("site").add_argument
+    add("--map", metavar="FILE", help="the map (DCTAP) whose definitions and rules /vocab/ publishes")
+    add(
+        "--suffix-passthrough",
+        action="store_true",
+        help="send an ARK with a suffix that names no record to its object's address, with that suffix",
+    )
     add = parser.add_argument_group("limits on a query or a conversion").add_argument
     usual, default = Settings(), "(default: %(default)s)"
     add("--time-limit", metavar="SECONDS", type=float, default=usual.time_limit, help=f"its running time {default}")
@@ -32,6 +40,9 @@ def run(options: Namespace, console: Console) -> int:
             host=options.host,
             port=options.port,
             base=options.base,
+            map=options.map,
+            processes=options.processes,
+            suffix_passthrough=options.suffix_passthrough,
             time_limit=options.time_limit,
             memory_limit=options.memory_limit,
             result_limit=options.result_limit,

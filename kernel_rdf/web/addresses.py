@@ -1,8 +1,9 @@
 """This server's own addresses, as a client sees them."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
-from urllib.parse import quote, unquote, urlsplit
+from urllib.parse import quote, unquote, urlencode, urlsplit
 
 from starlette.requests import Request
 
@@ -19,6 +20,7 @@ class Addresses(NamedTuple):
     origin: str
     prefix: str
     other_hosts: tuple[str, ...] = ()
+    is_public: bool = False  # whether the operator gave the origin
 
     @classmethod
     def of(cls, request: Request, base: str | None) -> "Addresses":
@@ -36,7 +38,7 @@ class Addresses(NamedTuple):
         others = (host, listening, *filter(None, forwarded))
         if base:
             parts = urlsplit(base)
-            return cls(f"{parts.scheme}://{parts.netloc}", parts.path, others)
+            return cls(f"{parts.scheme}://{parts.netloc}", parts.path, others, True)
         prefix = quote(request.scope.get("root_path", "").strip("/"))
         return cls(f"{request.scope.get('scheme', 'http')}://{host}", f"/{prefix}" if prefix else "", others)
 
@@ -45,6 +47,14 @@ class Addresses(NamedTuple):
         # Clients remove dot segments from a path, even escaped ones, so such a subject becomes one segment.
         has_dots = not {".", ".."}.isdisjoint(subject.split("/"))
         return f"{self.prefix}/id/{quote(subject, safe=':' if has_dots else ':/')}"
+
+    def of_search(self, fields: Iterable[tuple[str, object]]) -> str:
+        """The path of a search."""
+        return f"{self.prefix}/search?{urlencode(list(fields))}".removesuffix("?")
+
+    def in_full(self, path: str) -> str:
+        """A path as a whole URL, where that takes no trust in the Host header."""
+        return self.origin + path if self.is_public else path
 
     def route_of(self, url: str) -> tuple[str, str] | None:
         """The decoded path below the prefix, and the query, if a URL is of this server under any of its names."""

@@ -3,16 +3,19 @@
 import os
 from collections.abc import Callable
 from importlib.util import find_spec
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 from kernel_rdf.catalog import Catalog
 from kernel_rdf.errors import UsageError
+from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.web.settings import HOST, PORT, AppOptions, Settings
 
 if TYPE_CHECKING:
     from starlette.applications import Starlette
 
     from kernel_rdf.web.service import Service
+
+_MOST_PROCESSES = 256
 
 
 def create_app(catalog: Catalog | str | os.PathLike[str], **options: Unpack[AppOptions]) -> "Starlette":
@@ -28,15 +31,21 @@ def serve(
     *,
     host: str = HOST,
     port: int = PORT,
+    processes: int = 1,
     on_start: Callable[[str], object] | None = None,
     **options: Unpack[AppOptions],
 ) -> None:
     """Serve a catalogue until Ctrl-C or SIGTERM. `on_start` is told the address; port 0 is any free one."""
     require_extra()
+    if not (isinstance(processes, int) and 1 <= processes <= _MOST_PROCESSES):
+        raise UsageError(f"the number of processes is a whole number from 1 to {_MOST_PROCESSES}, not {processes!r}")
+    from kernel_rdf.web.processes import further_servers
     from kernel_rdf.web.server import listening_socket, run
 
     with listening_socket(host, port) as listener:
-        run(_service_for(catalog, options), listener, on_start)
+        service = _service_for(catalog, options)
+        with further_servers(processes - 1, service, listener):
+            run(service, listener, on_start, is_shared=processes > 1)
 
 
 def require_extra(*packages: str) -> None:
@@ -48,9 +57,13 @@ def require_extra(*packages: str) -> None:
 
 
 def _service_for(catalog: Catalog | str | os.PathLike[str], options: AppOptions) -> "Service":
+    from kernel_rdf.formats.dctap import read_map
     from kernel_rdf.web.service import Service
 
-    settings = Settings(**options)
+    source = options.get("map")
+    label_map = None if source is None else read_map(source, Reporter(options.get("on_warning")))
+    given: dict[str, Any] = {**options, "map": label_map}
+    settings = Settings(**given)
     service = Service(catalog if isinstance(catalog, Catalog) else Catalog(catalog), settings)
     service.check_catalog()
     return service

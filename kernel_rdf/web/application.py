@@ -18,7 +18,7 @@ from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.web import responses
 from kernel_rdf.web.addresses import Addresses
 from kernel_rdf.web.errors import RequestError
-from kernel_rdf.web.routes import convert, record, resolver, search, sparql, vocabulary
+from kernel_rdf.web.routes import convert, crawling, dump, home, record, resolver, search, sparql, vocabulary
 from kernel_rdf.web.service import Service, Visit
 
 Handler: TypeAlias = Callable[[Visit], Awaitable[Response]]
@@ -30,12 +30,17 @@ ROUTES: tuple[tuple[str, Handler, tuple[str, ...]], ...] = (
     ("/ark:{name:path}", resolver.handle_ark, _READ),
     ("/uri-res/{service}", resolver.handle_service, _READ),
     ("/sparql", sparql.handle, _READ_AND_POST),
-    ("/", search.handle, _READ),
+    ("/", home.handle, _READ),
     ("/search", search.handle, _READ),
     ("/opensearch.xml", search.handle_description, _READ),
     ("/convert", convert.handle, _READ_AND_POST),
     ("/vocab", vocabulary.handle_without_slash, _READ),
     ("/vocab/{name:path}", vocabulary.handle, _READ),
+    ("/robots.txt", crawling.handle_robots, _READ),
+    ("/sitemap.xml", crawling.handle_sitemap, _READ),
+    ("/.well-known/void", crawling.handle_void, _READ),
+    ("/.well-known/ark", resolver.handle_root, _READ),
+    ("/dump.nt", dump.handle, _READ),
 )
 _SECONDS_BEFORE_RETRYING = "5"
 
@@ -101,7 +106,7 @@ class _Endpoint:
             return await self._handler(Visit(request, here, self._service))
         except KernelError as error:
             failure = self._as_request_error(error)
-        response = responses.refusal(request, here, failure.status, failure.problem)
+        response = responses.refusal(Visit(request, here, self._service), failure.status, failure.problem)
         if failure.status == 405:
             response.headers["Allow"] = allowed
         elif failure.code == "busy":

@@ -25,7 +25,7 @@ def locations_of(records: list[Record], find: Finder, here: Addresses, *, as_ark
         # A withdrawal is about the identifier, so it also holds for an older record that shares it.
         closed = {it.subject for it in summaries if it.withdrawal}
         for url in (url for it in summaries if it.subject not in closed for url in it.citation.locations):
-            readings = _resolved_here(url, here, as_ark_resolver)
+            readings = resolved_here(url, here, as_ark_resolver)
             named = next(filter(None, map(find, readings)), None)
             if not named:
                 yield url
@@ -37,7 +37,7 @@ def locations_of(records: list[Record], find: Finder, here: Addresses, *, as_ark
     return walk(records)
 
 
-def _resolved_here(url: str, here: Addresses, as_ark_resolver: bool) -> list[str]:
+def resolved_here(url: str, here: Addresses, as_ark_resolver: bool) -> list[str]:
     """The readings of the identifier that a URL would have this server redirect for."""
     if as_ark_resolver and (passed_on := _GLOBAL_ARK_RESOLVER.fullmatch(url)):
         return [unquote(passed_on[1]), passed_on[1]]

@@ -12,6 +12,7 @@ from kernel_rdf.catalog.catalog import backend_of
 from kernel_rdf.catalog.lookup import subjects_spelled_as
 from kernel_rdf.catalog.stored_records import entries_about
 from kernel_rdf.library.records import Record, record_of
+from kernel_rdf.web.shadow_arks import records_shadowed_by
 
 Finder: TypeAlias = Callable[[str], list[Record]]
 _Result = TypeVar("_Result")
@@ -38,7 +39,11 @@ class Lookups:
         if self._is_local:
             with suppress(_NeedsThread):
                 return self._run_here(work)
-        return await asyncio.wrap_future(self._threads.submit(work, self._catalog.get))
+        return await asyncio.wrap_future(self._threads.submit(work, self.find))
+
+    def find(self, identifier: str) -> list[Record]:
+        """The records of an identifier, or else those whose shadow ARK it is."""
+        return self._catalog.get(identifier) or records_shadowed_by(self._catalog, identifier)
 
     def _run_here(self, work: Callable[[Finder], _Result]) -> _Result:
         read: list[str] = []

@@ -18,9 +18,19 @@ RDF_TYPES = {
     "application/x-turtle": formats.TURTLE,
     "text/n3": formats.TURTLE,
 }
+CITATION_TYPES = {
+    "text/x-bibliography": "citation",
+    "application/x-research-info-systems": "ris",
+    "application/x-bibtex": "bibtex",
+}
 
 # Otherwise a wildcard would let in, under another name, a form that the client has refused.
-_ONLY_BY_NAME = {XHTML, PLAIN_TEXT, *(name for name, form in RDF_TYPES.items() if name != form.media_type)}
+_ONLY_BY_NAME = {
+    XHTML,
+    PLAIN_TEXT,
+    *CITATION_TYPES,
+    *(name for name, form in RDF_TYPES.items() if name != form.media_type),
+}
 _QUOTED = re.compile(r'"(?:[^"\\]|\\.)*+"?')
 _WEIGHT = re.compile(r";\s*+q\s*+=\s*+([0-9]++\.?[0-9]*+|\.[0-9]++)")
 _LONGEST_HEADER = 4096

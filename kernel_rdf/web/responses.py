@@ -3,26 +3,24 @@
 from collections.abc import Mapping
 from hashlib import blake2b
 from http import HTTPStatus
-from urllib.parse import quote
 
-import httpx
 from starlette.requests import Request
 from starlette.responses import Response
 
 from kernel_rdf.errors.problems import Problem
-from kernel_rdf.web.addresses import Addresses
 from kernel_rdf.web.negotiation import HTML, PLAIN_TEXT, asks_for_page
+from kernel_rdf.web.service import Visit
 from kernel_rdf.web.views import pages
+from kernel_rdf.web.views.wording import as_uri
 
 # No cookie or login is ever honoured, so a page of any origin may read what anyone may read.
 COMMON_HEADERS = {
     "Access-Control-Allow-Origin": "*",
-    "Access-Control-Expose-Headers": "ETag, Location, Retry-After",
+    "Access-Control-Expose-Headers": "ETag, Link, Location, Retry-After",
     "Content-Security-Policy": pages.POLICY,
     "X-Content-Type-Options": "nosniff",
 }
 VARIES = {"Vary": "Accept"}
-_URI_PUNCTUATION = "%/:?#[]@!$&'()*+,;="
 
 
 def accept_of(request: Request) -> str:
@@ -46,9 +44,19 @@ def tagged(request: Request, body: str | bytes, media_type: str, headers: Mappin
     return answer(data, media_type, 200, headers)
 
 
-def page(template: str, here: Addresses, status: int = 200, **context: object) -> Response:
+def rendered(template: str, visit: Visit, **context: object) -> str:
+    """The text of a page of this site."""
+    return pages.render(template, here=visit.here, about=visit.service.overview.description(), **context)
+
+
+def page(template: str, visit: Visit, status: int = 200, **context: object) -> Response:
     """A page that is not worth caching."""
-    return answer(pages.render(template, here=here, **context), HTML, status, VARIES)
+    return answer(rendered(template, visit, **context), HTML, status, VARIES)
+
+
+def attachment(name: str) -> dict[str, str]:
+    """The header that has a browser save an answer. The name is never a user's."""
+    return {"Content-Disposition": f'attachment; filename="{name}"'}
 
 
 def redirect(target: str, status: int) -> Response:
@@ -57,23 +65,11 @@ def redirect(target: str, status: int) -> Response:
     return answer(f"{uri}\n", PLAIN_TEXT, status, {"Location": uri, "Cache-Control": "no-cache"})
 
 
-def as_uri(iri: str) -> str:
-    """An IRI in ASCII with no control character, as a header needs it.
-
-    >>> as_uri("http://bücher.example/é\\r\\n"), as_uri("http://bücher.example/é")
-    ('http://b%C3%BCcher.example/%C3%A9%0D%0A', 'http://xn--bcher-kva.example/%C3%A9')
-    """
-    try:
-        return quote(iri if iri.isascii() else str(httpx.URL(iri)), _URI_PUNCTUATION)
-    except (httpx.InvalidURL, ValueError):
-        return quote(iri, _URI_PUNCTUATION)
-
-
-def refusal(request: Request, here: Addresses, status: int, problem: Problem) -> Response:
+def refusal(visit: Visit, status: int, problem: Problem) -> Response:
     """An error, as a page for a browser and as one line for a program."""
-    if asks_for_page(accept_of(request)):
+    if asks_for_page(accept_of(visit.request)):
         heading = HTTPStatus(status).phrase.capitalize()
-        return page("error.html", here, status, heading=heading, problem=problem)
+        return page("error.html", visit, status, heading=heading, problem=problem)
     return answer(f"{problem}\n", PLAIN_TEXT, status, VARIES)
 
 

@@ -18,6 +18,7 @@ from kernel_rdf.web.service import Service
 from kernel_rdf.web.settings import HEAD_BYTES
 
 _SECONDS_TO_FINISH = 3
+_BACKLOG = 2048
 
 
 def listening_socket(host: str, port: int) -> socket.socket:
@@ -40,7 +41,9 @@ def listening_socket(host: str, port: int) -> socket.socket:
     return socket.socket(family, socket.SOCK_STREAM, protocol, bound.detach())
 
 
-def run(service: Service, listener: socket.socket, on_start: Callable[[str], object] | None) -> None:
+def run(
+    service: Service, listener: socket.socket, on_start: Callable[[str], object] | None, *, is_shared: bool
+) -> None:
     """Serve until a signal comes."""
     config = uvicorn.Config(
         application_for(service),
@@ -49,6 +52,8 @@ def run(service: Service, listener: socket.socket, on_start: Callable[[str], obj
         lifespan="off",
         log_config=None,
         access_log=False,
+        # asyncio accepts this many connections at a stroke, which would leave other processes none.
+        backlog=1 if is_shared else _BACKLOG,
         server_header=False,
         timeout_graceful_shutdown=_SECONDS_TO_FINISH,
     )
@@ -80,6 +85,8 @@ class _Server(uvicorn.Server):
 
     async def startup(self, sockets: list[socket.socket] | None = None) -> None:
         await super().startup(sockets)
+        for listener in sockets or ():
+            listener.listen(_BACKLOG)
         if self._on_start and sockets:
             host, port = sockets[0].getsockname()[:2]
             self._on_start(f"http://{f'[{host}]' if ':' in host else host}:{port}/")

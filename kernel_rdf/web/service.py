@@ -1,6 +1,7 @@
 """What the routes share. Each kind of work has its own threads or processes, so that it cannot stall another."""
 
 import asyncio
+import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -13,14 +14,16 @@ from kernel_rdf.errors.problems import Problem, counted
 from kernel_rdf.pipeline.road import NOT_PUBLIC
 from kernel_rdf.web.addresses import Addresses
 from kernel_rdf.web.lookups import Finder, Lookups
+from kernel_rdf.web.overview import Overview
 from kernel_rdf.web.settings import Settings
-from kernel_rdf.web.workers import converting, querying
+from kernel_rdf.web.workers import converting, exporting, querying
 from kernel_rdf.web.workers.catalog_handle import recipe_of
 from kernel_rdf.web.workers.pool import Pool
 
 _Result = TypeVar("_Result")
 
 _BACKGROUND_THREADS = 4
+_DUMPS_AT_ONCE = 4
 
 
 class Service:
@@ -34,10 +37,14 @@ class Service:
         self.background = ThreadPoolExecutor(_BACKGROUND_THREADS, "kernel-rdf-background")
         self.queries = Pool(querying.__name__, settings.workers, settings)
         self.conversions = Pool(converting.__name__, 1, settings)
+        self.exports = Pool(exporting.__name__, 1, settings)
+        self.dumps = threading.BoundedSemaphore(_DUMPS_AT_ONCE)
+        self.overview = Overview(catalog, self.recipe.is_remote, self.background, self.warn)
 
     def check_catalog(self) -> None:
         """Raise if the store cannot be read, and warn of what it would be a surprise to serve."""
         summary = self.catalog.summary()
+        self.overview.read_description()
         if summary.not_public:
             start = f"{counted(summary.not_public, 'record is', 'records are')} {NOT_PUBLIC}, but will be served"
             self.warn("not-public", f"{start}; load --replace --public-only leaves such out")
@@ -53,6 +60,7 @@ class Service:
         """End the worker processes."""
         self.queries.stop()
         self.conversions.stop()
+        self.exports.stop()
 
 
 class Visit(NamedTuple):

@@ -7,6 +7,8 @@ from typing import TypedDict
 
 from kernel_rdf.errors import UsageError
 from kernel_rdf.errors.problems import ProblemHandler, excerpt
+from kernel_rdf.files.opening import Source
+from kernel_rdf.model.label_map import LabelMap
 
 MIB = 2**20
 BODY_BYTES = MIB
@@ -15,6 +17,7 @@ HEAD_BYTES = 64 * 1024
 SEARCH_CHARACTERS = 500
 WAITING_JOBS = 32
 ROWS_IN_A_MIB = 10_000
+DOWNLOADED_RECORDS = 5000
 
 HOST = "127.0.0.1"
 PORT = 8000
@@ -33,6 +36,8 @@ class AppOptions(TypedDict, total=False):
     memory_limit: float
     result_limit: float
     workers: int
+    suffix_passthrough: bool
+    map: Source | None
     on_warning: ProblemHandler | None
 
 
@@ -45,6 +50,8 @@ class Settings:
     memory_limit: float = 1024
     result_limit: float = 16
     workers: int = 2
+    suffix_passthrough: bool = False
+    map: LabelMap | None = None
     on_warning: ProblemHandler | None = None
 
     def __post_init__(self) -> None:

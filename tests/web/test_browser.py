@@ -1,6 +1,7 @@
 from contextlib import contextmanager
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 
 import kernel_rdf
 from tests.links.site import running_site
@@ -17,6 +18,9 @@ PAGES = [
     "/sparql?query=SELECT*{?s?p?o}LIMIT 50",
     "/convert",
     "/vocab/",
+    "/vocab/who",
+    "/search?q=onerror&creator=x",
+    "/search?who=abara&decade=2000&sort=year",
 ]
 FAULTS = """() => {
     const all = selector => [...document.querySelectorAll(selector)];
@@ -66,22 +70,48 @@ def test_every_page_is_sound(browser, client, width):
             assert page.evaluate(FAULTS) == [], path
 
 
+@pytest.mark.parametrize(("width", "scheme"), [(375, "dark"), (1280, "light")])
+def test_axe_finds_no_fault(browser, client, width, scheme):
+    paths = ["/", "/search?who=abara&decade=2000", "/id/doi:10.5072/FK2BIRDS", "/vocab/who"]
+    with tab(browser, client, viewport={"width": width, "height": 700}, color_scheme=scheme) as page:
+        for path in paths + ["/vocab/", "/sparql", "/convert"] * (scheme == "light"):
+            page.goto(path)
+            assert [fault["id"] for fault in Axe().run(page).response["violations"]] == [], path
+
+
+def test_narrowing_and_widening_without_scripts(page):
+    page.goto("/")
+    page.get_by_role("link", name="2000s").click()
+    page.locator(".side").get_by_role("link", name="Moss, C").click()
+    assert page.locator(".results > li > a").all_inner_texts() == ["Second account"]
+    page.get_by_role("link", name="Remove Creator").click()
+    page.get_by_label("Words, or an identifier").fill("account")
+    page.get_by_role("button", name="Search").click()
+    assert (page.locator("mark").all_inner_texts(), "decade=2000" in page.url) == (["account"] * 2, True)
+
+
 def test_from_a_search_to_a_record_without_scripts(page):
     page.goto("/")
     page.get_by_label("Words, or an identifier").fill("courtship")
     page.get_by_role("button", name="Search").click()
     page.get_by_role("link", name="Emma").click()
     assert page.locator("h1").inner_text() == "Emma"
-    assert page.locator("h2").all_inner_texts() == ["Location", "The object", "What it is about", "Other formats"]
+    assert page.locator("h2").all_inner_texts() == [
+        "Location",
+        "The object",
+        "What it is about",
+        "Cite this",
+        "Other formats",
+    ]
     assert values_of(page, "Who") == ["Jane Austen"]
     assert page.get_by_role("link", name=EMMA).first.get_attribute("href") == EMMA
-    (embedded,) = kernel_rdf.parse(page.locator("script[type='application/ld+json']").text_content())
+    (embedded,) = kernel_rdf.parse(page.locator("script[type='application/ld+json']").first.text_content())
     assert embedded.subject == "info:ark/99999/fk4emma"
 
 
 def test_codes_are_in_words_and_languages_are_marked(page):
     page.goto("/search?q=fishing")
-    page.locator(".results a").click()
+    page.locator(".results > li > a").click()
     assert (values_of(page, "Who"), values_of(page, "Where")) == (["unknown: anonymous"], ["unavailable"])
     page.goto("/id/ark:/99999/fk4werther")
     assert page.locator("h1").get_attribute("lang") == "de"
@@ -90,7 +120,7 @@ def test_codes_are_in_words_and_languages_are_marked(page):
 
 def test_a_browser_keeps_awkward_identifiers_whole(page):
     page.goto("/search?q=awkward")
-    links = {link.inner_text(): link.get_attribute("href") for link in page.locator(".results a").all()}
+    links = {link.inner_text(): link.get_attribute("href") for link in page.locator(".results > li > a").all()}
     assert len(links) == len(AWKWARD_SUBJECTS)
     for title, link in links.items():
         page.goto(link)
@@ -107,7 +137,7 @@ def test_record_text_stays_text_even_without_the_policy(browser, client):
             page.goto(path)
             assert MARKUP in page.locator("main").inner_text()
             assert page.locator("img, b, script:not([type]), a[href^=javascript], a[href^=data]").count() == 0
-        assert str(kernel_rdf.parse(page.locator("script").text_content())[0].what) == MARKUP
+        assert str(kernel_rdf.parse(page.locator("script").first.text_content())[0].what) == MARKUP
 
 
 def test_the_query_form(page):

@@ -1,11 +1,16 @@
+import html
+
 import pytest
 
+import kernel_rdf
 from kernel_rdf.catalog import Catalog
 from kernel_rdf.web import create_app
 from tests.catalog.servers import oxigraph_server, virtuoso_server
 from tests.links.site import running_site
 from tests.support import EXAMPLES
 from tests.web.serving import EMMA, OTHER_GRAPH, RUNAWAY, code_of, running
+
+ENVIRONMENTS = {}
 
 
 @pytest.fixture(scope="module", params=[oxigraph_server, virtuoso_server], ids=["oxigraph", "virtuoso"])
@@ -17,6 +22,7 @@ def url(request, tmp_path_factory):
             with Catalog(server.url) as catalog, Catalog(server.url, graph=OTHER_GRAPH) as other:
                 catalog.load(EXAMPLES / "books.anvl")
                 other.load(EXAMPLES / "ezid-batch.anvl")
+        ENVIRONMENTS[server.url] = server.environment
         yield server.url
 
 
@@ -24,6 +30,25 @@ def url(request, tmp_path_factory):
 def remote(url):
     with running(create_app(url)) as client:
         yield client
+
+
+def test_a_server_keeps_the_description_and_is_found(url, monkeypatch):
+    for name, value in ENVIRONMENTS[url].items():
+        monkeypatch.setenv(name, value)
+    title = 'Tides "\\u0022 é'
+    with Catalog(url, graph=OTHER_GRAPH) as catalog:
+        catalog.describe(kernel_rdf.Record(what="First"))
+        catalog.describe(kernel_rdf.Record(what=title))
+        catalog.load(EXAMPLES / "ezid-batch.anvl", replace=True)
+        assert (str(catalog.description().what), Catalog(url).description()) == (title, None)
+        with running(create_app(catalog)) as client:
+            assert f"<title>{title}</title>" in html.unescape(client.get("/").text)
+            assert "accents must be typed" in client.get("/search?q=tide").text
+            assert "_profile" in client.get("/vocab/").text
+            for path in ("/sitemap.xml", "/dump.nt"):
+                assert ("fk4tides" in (text := client.get(path).text), "fk4draft" in text) == (True, False)
+        catalog.describe(None)
+        assert catalog.description() is None
 
 
 def test_every_route_reads_the_server(remote):

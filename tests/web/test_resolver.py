@@ -145,3 +145,69 @@ def test_nobody_is_sent_to_a_withdrawn_object(tmp_path):
             assert "a.example" not in client.get(f"/uri-res/N2Ls?ark:/99999/{name}").text
         page = client.get("/id/info:ark/99999/gone").text
         assert "it has been withdrawn.</strong> The reason given is: &lt;lost&gt;" in page
+
+
+ARKS = """
+success: doi:10.5072/FK2A | ark:/99999/stated
+_target: https://a.example/stated
+
+:: doi:10.15144/S4-X
+_target: https://a.example/ruled
+
+:: ark:/99999/dir
+_target: https://a.example/dir/
+
+:: ark:/99999/dir/own
+_target: https://b.example/own#top
+
+:: ark:/99999/host
+_target: https://a.example
+
+:: ark:/99999/loop
+_target: https://ids.example/cat/ark:/99999/loop/x
+
+:: ark:/99999/gone
+_target: https://a.example/gone
+_status: unavailable
+"""
+
+
+@pytest.fixture(scope="module")
+def passing(tmp_path_factory):
+    with Catalog(tmp_path_factory.mktemp("suffixes") / "catalog") as catalog:
+        catalog.load([*kernel_rdf.parse(ARKS), kernel_rdf.Record(what="Far", where="https://c.example/ark:/99999/far")])
+        with running(create_app(catalog, base=PUBLIC, suffix_passthrough=True)) as client:
+            yield client
+
+
+@pytest.mark.parametrize(
+    ("ark", "target"),
+    [
+        ("99999/stated", (302, "https://a.example/stated")),
+        ("c5144/s4-x", (302, "https://a.example/ruled")),
+        ("c5144/s4%2dx", (302, "https://a.example/ruled")),
+        ("99999/dir/a-b/c%20d%3Fe.pdf", (302, "https://a.example/dir/a-b/c%20d%3Fe.pdf")),
+        ("99999/dir/own.v2/p1", (302, "https://b.example/own.v2/p1#top")),
+        ("99999/host/p1", (302, "https://a.example/p1")),
+        ("99999/loop/x", (303, "/cat/id/info:ark/99999/loop")),
+        ("99999/gone/x", (303, "/cat/id/info:ark/99999/gone")),
+        *((f"99999/{it}", (404, None)) for it in ("host.b.example", "dirx", "dir/../x", "dir/a/%2E%2E/%2e%2e/x")),
+    ],
+)
+def test_shadows_and_suffixes(passing, ark, target):
+    assert target_of(passing.verbatim(f"/cat/ark:/{ark}")) == target
+
+
+def test_suffixes_pass_only_if_that_is_asked_for(client):
+    assert code_of(client.get("/ark:/99999/fk4emma/page2")) == (404, "not-found")
+
+
+@pytest.mark.parametrize(("asked", "ark"), [("far", "far"), ("stated", "stated"), ("d-ir/x", "dir")])
+def test_a_description_names_its_ark(passing, asked, ark):
+    response = passing.get(f"/ark:99999/{asked}?info")
+    assert response.headers["Link"] == f'<{PUBLIC}/ark:/99999/{ark}>; rel="describes"'
+    assert [it.text for it in kernel_rdf.parse(response.text)[0].where].count(f"ark:/99999/{ark}") == 1
+
+
+def test_the_resolver_says_where_it_is(client, passing):
+    assert [it.get("/.well-known/ark").text for it in (client, passing)] == ["/\n", "/cat/\n"]

@@ -39,6 +39,4 @@ async def handle(visit: Visit) -> Response:
 
 def _page(visit: Visit, status: int, text: str, source: str, target: str, result: Converted | None) -> Response:
     choices = {"source": source, "target": target, "sources": _SOURCES, "targets": _TARGETS}
-    return responses.page(
-        "convert.html", visit.here, status, text=text, result=result, limit=BODY_BYTES // MIB, **choices
-    )
+    return responses.page("convert.html", visit, status, text=text, result=result, limit=BODY_BYTES // MIB, **choices)

@@ -15,8 +15,11 @@ from kernel_rdf.web.negotiation import PLAIN_TEXT
 from kernel_rdf.web.path_identifiers import first_found, path_readings, raw_query
 from kernel_rdf.web.routes.record import description
 from kernel_rdf.web.service import Visit, look_up
+from kernel_rdf.web.signposts import indexing_of, link_header
+from kernel_rdf.web.suffixes import split_suffix, with_suffix
 from kernel_rdf.web.views.erc import erc_of
-from kernel_rdf.web.views.summary import summary_of
+from kernel_rdf.web.views.summary import ark_in, summary_of
+from kernel_rdf.web.views.wording import as_uri
 
 _INFLECTION = re.compile(r"(?i)\?(?:\?|info)?\Z")
 
@@ -31,6 +34,11 @@ async def handle_ark(visit: Visit) -> Response:
     return await look_up(_resolve_ark, visit)
 
 
+async def handle_root(visit: Visit) -> Response:
+    """`/.well-known/ark`: the path that goes before an ARK on this host."""
+    return responses.tagged(visit.request, f"{visit.here.prefix}/\n", PLAIN_TEXT, {})
+
+
 def _resolve_name(visit: Visit, find: Finder) -> Response:
     request = visit.request
     service, sent = request.path_params["service"], raw_query(request)
@@ -43,7 +51,7 @@ def _resolve_name(visit: Visit, find: Finder) -> Response:
         return description(visit, identifier, records)
     locations = locations_of(records, find, visit.here, as_ark_resolver=False)
     if service.lower() == "n2ls":
-        lines = [f"# {sent}", *dict.fromkeys(map(responses.as_uri, locations))]
+        lines = [f"# {sent}", *dict.fromkeys(map(as_uri, locations))]
         return responses.tagged(request, "".join(f"{line}\r\n" for line in lines), "text/uri-list", {})
     if (first := next(locations, None)) is None:
         if status := next(filter(None, (summary_of(record).withdrawal for record in records)), None):
@@ -54,14 +62,23 @@ def _resolve_name(visit: Visit, find: Finder) -> Response:
 
 
 def _resolve_ark(visit: Visit, find: Finder) -> Response:
-    request = visit.request
+    request, here = visit.request, visit.here
     name = request.path_params["name"]
-    typed = request.scope["path"].removesuffix(name)[-4:] + name
-    _, records = first_found(find, path_readings(request, typed))
+    readings = path_readings(request, request.scope["path"].removesuffix(name)[-4:] + name)
+    suffix = ""
+    try:
+        ark, records = first_found(find, readings)
+    except RequestError:
+        if not (visit.service.settings.suffix_passthrough and (split := split_suffix(find, readings[-1]))):
+            raise
+        ark, suffix, records = split
     # Some clients can send an inflection only by escaping it.
     if raw_query(request).lower() in ("?", "info", "%3f") or _INFLECTION.search(name):
-        return responses.tagged(request, serialize(map(erc_of, records), "anvl"), PLAIN_TEXT, {})
-    first = next(locations_of(records, find, visit.here, as_ark_resolver=True), None)
-    return (
-        responses.redirect(first, 302) if first else responses.redirect(visit.here.of_record(records[0].subject), 303)
-    )
+        ark = ark_in(_INFLECTION.sub("", ark))
+        erc = serialize([erc_of(record, ark) for record in records], "anvl")
+        links = link_header([(here.in_full(f"{here.prefix}/{ark}"), 'rel="describes"')] if ark else [])
+        return responses.tagged(request, erc, PLAIN_TEXT, links | indexing_of(records))
+    first = next(locations_of(records, find, here, as_ark_resolver=True), None)
+    if first and suffix:
+        first = with_suffix(first, suffix, here)
+    return responses.redirect(first, 302) if first else responses.redirect(here.of_record(records[0].subject), 303)

@@ -14,8 +14,10 @@ from kernel_rdf.identifiers.percent import FORM_MEDIA_TYPE
 from kernel_rdf.web import responses
 from kernel_rdf.web.bodies import fields_of, media_type_of, text_of
 from kernel_rdf.web.errors import RequestError
-from kernel_rdf.web.negotiation import HTML, acceptable, asks_for_page
+from kernel_rdf.web.negotiation import HTML, RDF_TYPES, acceptable, asks_for_page
+from kernel_rdf.web.routes.crawling import linked_data
 from kernel_rdf.web.service import Visit, in_background
+from kernel_rdf.web.views.dataset import service_description
 from kernel_rdf.web.views.example_queries import EXAMPLES
 from kernel_rdf.web.workers.querying import Answer, Query, run_query
 from kernel_rdf.web.workers.tables import Table
@@ -36,8 +38,10 @@ async def handle(visit: Visit) -> Response:
     from_browser = asks_for_page(accept)
     fields = await _fields_in(request)
     texts = fields.getlist("query")
-    if not texts and request.method != "POST" and acceptable(accept, [HTML]):
-        return _page(visit, 200, fields)
+    if not texts and request.method != "POST" and (wanted := acceptable(accept, [HTML, *RDF_TYPES])):
+        if wanted[0] == HTML:
+            return _page(visit, 200, fields)
+        return linked_data(visit, service_description(visit.here, service.catalog.graph))
     if len(texts) != 1:
         raise RequestError(400, "bad-request", f"a request has one query, and this one has {len(texts)}")
     default, named = ([*filter(None, fields.getlist(name))] for name in _DATASET)
@@ -76,7 +80,7 @@ def _page(
     text = fields.get("query", EXAMPLES[0].query)
     return responses.page(
         "sparql.html",
-        visit.here,
+        visit,
         status,
         text=text,
         dataset=dataset,
@@ -85,6 +89,7 @@ def _page(
         downloads=_DOWNLOADS[table.kind] if table else {},
         same_query=urlencode([("query", text), *dataset]) if table else "",
         examples=EXAMPLES,
+        service=None if "query" in fields else service_description(visit.here, visit.service.catalog.graph),
         prefixes=KNOWN_PREFIXES,
         settings=visit.service.settings,
     )

@@ -1,5 +1,6 @@
 """Filling in templates, and the policy that lets a page load nothing but its own style."""
 
+import json
 import re
 from base64 import b64encode
 from collections.abc import Hashable
@@ -12,9 +13,13 @@ from markupsafe import Markup
 
 from kernel_rdf.errors.problems import counted
 from kernel_rdf.model.namespaces import short_name
-from kernel_rdf.web.views.wording import readable_date, web_address
+from kernel_rdf.web.views.dates import readable_date, year_in_words
+from kernel_rdf.web.views.wording import email_in, license_name, web_address, with_addresses
 
-_STYLE = (files("kernel_rdf.web") / "templates" / "style.css").read_text(encoding="utf-8")
+_TEMPLATES = files("kernel_rdf.web") / "templates"
+# The header and the footer, which the vocabulary's page shares.
+FRAME_STYLE = (_TEMPLATES / "frame.css").read_text(encoding="utf-8")
+_STYLE = (_TEMPLATES / "style.css").read_text(encoding="utf-8") + FRAME_STYLE
 _ENDS_A_SCRIPT = {char: f"\\u{ord(char):04x}" for char in "<>&\u2028\u2029"}
 
 
@@ -30,8 +35,9 @@ def styles_in(page: str) -> list[str]:
     return re.findall(r"(?s)<style>(.*?)</style>", page)
 
 
-def _embedded_json(text: str) -> Markup:
+def _embedded_json(data: str | dict[str, object]) -> Markup:
     """In JSON these characters occur only inside strings, where an escape means the same."""
+    text = data if isinstance(data, str) else json.dumps(data, ensure_ascii=False)
     for character, escape in _ENDS_A_SCRIPT.items():
         text = text.replace(character, escape)
     return Markup(text)
@@ -54,6 +60,11 @@ _environment.filters.update(
     readable_date=readable_date,
     short_name=short_name,
     web_address=web_address,
+    with_addresses=with_addresses,
+    year_in_words=year_in_words,
+    email_in=email_in,
+    license_name=license_name,
+    thousands="{:,}".format,
 )
 
 

@@ -17,6 +17,11 @@ from kernel_rdf.web.workers.process import OUT_OF_MEMORY
 _SECONDS_TO_START = 60
 
 
+def child_environment() -> dict[str, str]:
+    """What lets a fresh interpreter import the same code as this one."""
+    return os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
+
+
 class Worker:
     """A fresh interpreter. Forking would copy open stores, and multiprocessing would run the user's script again."""
 
@@ -31,7 +36,7 @@ class Worker:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
-                env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
+                env=child_environment(),
                 start_new_session=True,
             )
         except OSError as error:
