@@ -21,6 +21,7 @@ from kernel_rdf.errors import (
 )
 from kernel_rdf.errors.problems import Problem
 from kernel_rdf.library.conversion import Conversion, convert
+from kernel_rdf.library.map_drafts import draft_map
 from kernel_rdf.library.reading_and_writing import from_graph, parse, read, serialize, to_graph, write
 from kernel_rdf.library.records import Element, Record, Values
 from kernel_rdf.mapping.citation import Citation
@@ -31,6 +32,8 @@ from kernel_rdf.version import VERSION
 
 if TYPE_CHECKING:
     from kernel_rdf.catalog import Catalog
+    from kernel_rdf.reporting import Report, report
+    from kernel_rdf.tidying import Tidying, tidy
 
 __version__ = VERSION
 
@@ -48,28 +51,35 @@ __all__ = [
     "Progress",
     "Record",
     "RecordError",
+    "Report",
+    "Tidying",
     "UsageError",
     "Validation",
     "Value",
     "Values",
     "convert",
+    "draft_map",
     "from_graph",
     "identifiers",
     "parse",
     "read",
+    "report",
     "serialize",
+    "tidy",
     "to_graph",
     "validate",
     "write",
 ]
 
 
+# Only those who use these pay for importing them.
+_LAZY = {"Catalog": "catalog", "Report": "reporting", "report": "reporting", "Tidying": "tidying", "tidy": "tidying"}
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        # Only those who use a catalogue pay for importing it.
-        if name == "Catalog":
-            from kernel_rdf.catalog import Catalog
+        if name in _LAZY:
+            from importlib import import_module
 
-            return Catalog
+            return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -9,7 +9,7 @@ from kernel_rdf import Catalog, Record
 from tests.support import EXAMPLES, require_program
 
 FRAGILE = ["007", "1.50", "1e5", "1,000", "true", "12345678901234567890", "2001-03-04", "2001-03-04T05:06:07", "3/4"]
-FRAGILE += ["=1+1", "-5", "'007", "50%", "May 1901", "12:30", "$5", "a  b", "a\tb", "Żółć 😀", "46.727485"]
+FRAGILE += ["=1+1", "-5", "'007", "50%", "May 1901", "12:30", "$5", "a  b", "a\tb", "Żółć Ángel “č” 😀", "46.727485"]
 MORE = """
 erc:
 Shelf: 1
@@ -51,7 +51,8 @@ def test_editing_in_libreoffice(tmp_path):
         # Flat ODS is LibreOffice's own document as text, so an edit there is one that it then saves.
         opened = libreoffice(tmp_path / "opened", "fods", *tmp_path.glob("*.*"))
         for path in opened:
-            assert "table:formula" not in (text := path.read_text())
+            text = path.read_text()
+            assert "table:formula" not in text
             path.write_text(text.replace("Second article", "Second paper").replace("a survey", "a study"))
         expected = [(it, text.replace("Second article", "Second paper")) for it, text in before]
         expected = sorted((it, text.replace("what: Tides; a survey", "what:; Tides; a study")) for it, text in expected)

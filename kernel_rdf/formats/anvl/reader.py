@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from kernel_rdf.errors import RecordError, limits
 from kernel_rdf.errors.problems import excerpt
@@ -9,8 +10,10 @@ from kernel_rdf.errors.reporting import Reporter, StrictStop
 from kernel_rdf.formats.anvl import headings
 from kernel_rdf.formats.anvl.blocks import blocks_of
 from kernel_rdf.formats.anvl.chunks import Chunk
+from kernel_rdf.formats.anvl.ezid_shapes import learn_shape, read_known_shape
 from kernel_rdf.formats.anvl.origin_comments import OPENING, origin_in
 from kernel_rdf.model.entry import Entry
+from kernel_rdf.model.meaning import NO_MEANINGS, Meanings
 from kernel_rdf.model.outline import BATCH_HEADER, CACHED_FIELDS, REPLY_HEADER
 from kernel_rdf.syntax.detection import detect
 from kernel_rdf.syntax.dialects import DIALECTS, ERC, EZID, PLAIN_ANVL, Dialect
@@ -24,13 +27,22 @@ class AnvlReader:
     """Reads the chunks of one input. A record that cannot be read is reported, and the next one is read."""
 
     def __init__(
-        self, source: str | None, reporter: Reporter, dialect: Dialect | None = None, keep_whole: tuple[str, ...] = ()
+        self,
+        source: str | None,
+        reporter: Reporter,
+        dialect: Dialect | None = None,
+        keep_whole: tuple[str, ...] = (),
+        meanings: Meanings = NO_MEANINGS,
     ) -> None:
         self._source = source
         self._reporter = reporter
         self._dialect = dialect
         self._headers = dialect is None or dialect.has_headers
-        self._elements = ElementReader(source, reporter, keep_whole)
+        self._takes_batches = self._headers and not keep_whole
+        self._elements = ElementReader(source, reporter, keep_whole, meanings)
+        self._mapped = lru_cache(maxsize=64)(
+            lambda more: AnvlReader(source, reporter, dialect, keep_whole, meanings | more)
+        )
         self._erc_plans: dict[tuple[str, ...], Plan] = {}
         self._usual: tuple[re.Pattern[str], Plan] | None = None  # of the first ERC shape that came twice
 
@@ -75,6 +87,8 @@ class AnvlReader:
         reader = self
         if origin and origin.is_plain and not self._dialect:
             reader = AnvlReader(self._source, self._reporter, PLAIN_ANVL)
+        elif origin and origin.meanings:
+            reader = self._mapped(origin.meanings)
         entry = reader._read_block(block, line, at_start)
         if entry and origin:
             return entry._replace(origin=origin, subject=origin.subject if origin.keeps_subject else None)
@@ -85,6 +99,9 @@ class AnvlReader:
         if large and len(block.encode()) > limits.RECORD_BYTES:
             raise RecordError(limits.RECORD_TOO_LARGE, "record-too-large")
         self._elements.values_left = limits.RECORD_VALUES if large else None
+        is_batch = self._takes_batches and not large and block.startswith(":: ")
+        if is_batch and (entry := read_known_shape(block, line, self._source)):
+            return entry
         if self._usual and not large and (found := self._usual[0].fullmatch(block)):
             return self._elements.entry(texts := found.groups(), range(line, line + len(texts)), self._usual[1])
         lines = read_lines(block, line, self._source, self._reporter, self._headers)
@@ -96,7 +113,10 @@ class AnvlReader:
             if not self._usual and (pattern := pattern_for(names)):
                 self._usual = pattern, plan
             return self._elements.entry(lines.texts, lines.numbers, plan)
-        return self._read_any(lines) if names else None
+        entry = self._read_any(lines) if names else None
+        if entry and is_batch:
+            learn_shape(block, entry, self._elements)
+        return entry
 
     def _read_any(self, lines: Lines) -> Entry | None:
         first = lines.names[0].lower() if self._headers else ""
