@@ -1,10 +1,12 @@
 """Running the application under uvicorn."""
 
+import asyncio
 import errno
 import logging
 import os
 import socket
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import h11
@@ -18,7 +20,8 @@ from kernel_rdf.web.service import Service
 from kernel_rdf.web.settings import HEAD_BYTES
 
 _SECONDS_TO_FINISH = 3
-_BACKLOG = 2048
+_SECONDS_BETWEEN_CONNECTIONS = 0.002
+_SECONDS_AFTER_A_FAILED_ACCEPT = 0.1
 
 
 def listening_socket(host: str, port: int) -> socket.socket:
@@ -52,8 +55,6 @@ def run(
         lifespan="off",
         log_config=None,
         access_log=False,
-        # asyncio accepts this many connections at a stroke, which would leave other processes none.
-        backlog=1 if is_shared else _BACKLOG,
         server_header=False,
         timeout_graceful_shutdown=_SECONDS_TO_FINISH,
     )
@@ -61,7 +62,7 @@ def run(
     faults = _Faults(service)
     logging.getLogger("uvicorn.error").addHandler(faults)
     try:
-        _Server(config, service, on_start).run([listener])
+        _Server(config, service, on_start, is_shared).run([listener])
     finally:
         service.stop()
         logging.getLogger("uvicorn.error").removeHandler(faults)
@@ -78,22 +79,43 @@ class _Faults(logging.Handler):
 
 
 class _Server(uvicorn.Server):
-    def __init__(self, config: uvicorn.Config, service: Service, on_start: Callable[[str], object] | None) -> None:
+    def __init__(
+        self, config: uvicorn.Config, service: Service, on_start: Callable[[str], object] | None, is_shared: bool
+    ) -> None:
         super().__init__(config)
         self._service = service
         self._on_start = on_start
+        self._is_shared = is_shared
+        self._accepting: asyncio.Task[None] | None = None
 
     async def startup(self, sockets: list[socket.socket] | None = None) -> None:
-        await super().startup(sockets)
-        for listener in sockets or ():
-            listener.listen(_BACKLOG)
+        await super().startup([] if self._is_shared else sockets)
+        if self._is_shared and sockets:
+            self._accepting = asyncio.create_task(self._accept_in_turn(sockets[0]))
         if self._on_start and sockets:
             host, port = sockets[0].getsockname()[:2]
             self._on_start(f"http://{f'[{host}]' if ':' in host else host}:{port}/")
 
+    async def _accept_in_turn(self, listener: socket.socket) -> None:
+        """asyncio takes every waiting connection at a stroke, so one process would get all of a proxy's pool."""
+        loop = asyncio.get_running_loop()
+        protocol = partial(_Protocol, self.config, self.server_state, self.lifespan.state)
+        listener.setblocking(False)
+        listener.listen(self.config.backlog)
+        while True:
+            try:
+                connection, _ = await loop.sock_accept(listener)
+                await loop.connect_accepted_socket(protocol, connection)
+            except OSError:
+                await asyncio.sleep(_SECONDS_AFTER_A_FAILED_ACCEPT)
+            await asyncio.sleep(_SECONDS_BETWEEN_CONNECTIONS)
+
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
         # First, or uvicorn would wait for a runaway query.
         self._service.stop()
+        if self._accepting:
+            self._accepting.cancel()
+            await asyncio.wait([self._accepting])
         await super().shutdown(sockets)
 
 

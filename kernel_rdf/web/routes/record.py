@@ -98,7 +98,7 @@ def _citation(visit: Visit, records: list[Record], style: str, media_type: str, 
 def _page(visit: Visit, name: str, records: list[Record], headers: dict[str, str]) -> Response:
     here, about = visit.here, visit.service.overview.description()
     shown = [_reference(record, here) for record in records[:_RECORDS_ON_A_PAGE]]
-    is_indexed = not indexing_of(records)
+    is_indexed = "X-Robots-Tag" not in headers
     json_ld = None
     with suppress(RecordError):
         json_ld = serialize(records[:_RECORDS_ON_A_PAGE], formats.JSON_LD.name)

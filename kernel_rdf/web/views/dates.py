@@ -1,6 +1,7 @@
 """Dates as people write them."""
 
 import re
+from datetime import datetime
 from functools import lru_cache
 
 from kernel_rdf.dates import read_date
@@ -34,6 +35,11 @@ def readable_date(derived: str) -> str:
     ('about 1950 to 1958', 'from 2004', '1846 and March 1855')
     """
     return (len(derived) <= _LONGEST and _worded(derived)) or derived
+
+
+def readable_moment(moment: datetime) -> str:
+    """A time in UTC."""
+    return f"{moment.day} {_MONTHS[moment.month - 1]} {moment.year}, {moment:%H:%M:%S} UTC"
 
 
 def year_in_words(year: int) -> str:

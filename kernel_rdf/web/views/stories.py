@@ -113,18 +113,21 @@ class _Links:
         self._closed = set(summary.citation.locations if summary.withdrawal else ())
 
     def within(self, term: Term, spans: list[Span]) -> Iterator[Span]:
+        is_searched = term.dublin_core in _SEARCHED_AS or term.dublin_core == "date"
         for span in spans:
-            rest = "" if span.aside else span.text
-            name, search = self._search_for(term, span) if rest and not web_address(rest) else ("", "")
-            if search or not rest:
-                yield span._replace(text=name, link=search) if search else span
-            for text, address in with_addresses(rest[len(name) :]):
+            name, search = self._search_for(term, span) if is_searched and not span.aside else ("", "")
+            if search:
+                yield Span(name, search, span.language)
+            elif span.aside or "://" not in span.text:
+                yield span
+                continue
+            for text, address in with_addresses(span.text[len(name) :]):
                 if text:
-                    yield span._replace(text=text, link="" if address in self._closed else address)
+                    yield Span(text, "" if address in self._closed else address, span.language)
 
     def _search_for(self, term: Term, span: Span) -> tuple[str, str]:
         """The start of a span that can be searched for, and that search."""
-        if term.dublin_core == "date":
+        if term.dublin_core == "date" and "://" not in span.text:
             date = read_date(span.typed or span.text)
             years = years_to_search(None if date.open_start else date.earliest, None if date.open_end else date.latest)
             return (span.text, self._here.of_search([("when", years)])) if years else ("", "")

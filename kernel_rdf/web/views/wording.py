@@ -10,7 +10,7 @@ import httpx
 from kernel_rdf.identifiers.iri import is_iri
 from kernel_rdf.identifiers.recognition import recognize
 from kernel_rdf.model.terms import Term
-from kernel_rdf.web.views.dates import readable_typed_date
+from kernel_rdf.web.views.dates import readable_moment, readable_typed_date
 
 _WEB_ADDRESS = re.compile(r"(?i)<?https?://\S++(?: \(.*\))?")
 _ADDRESS_IN_TEXT = re.compile(r"""(?i)\bhttps?://(?:[^\s<>"()\[\]]|\([^\s<>"()]*+\))++""")
@@ -77,5 +77,5 @@ def readable_value(term: Term, text: str) -> str:
     if term.kind in ("date", "period"):
         return readable_typed_date(text)
     if term.label in _UNIX_TIMES and re.fullmatch("[0-9]{9,10}", text):
-        return readable_typed_date(f"{datetime.fromtimestamp(int(text), UTC):%Y-%m-%dT%H:%M:%SZ}")
+        return readable_moment(datetime.fromtimestamp(int(text), UTC))
     return text
