@@ -10,7 +10,7 @@ from tests.web.serving import code_of
 
 
 def titles_on(response):
-    return [re.sub("</?mark>", "", it) for it in re.findall(r'<li>\n<a href="/id/[^>]*>(.*?)</a>', response.text)]
+    return re.findall(r'<li>\n<a href="/id/[^>]*>([^<]*)', response.text)
 
 
 def converted(client, text, **fields):

@@ -17,11 +17,14 @@ import kernel_rdf
 from kernel_rdf.catalog import Catalog
 from kernel_rdf.catalog.embedded import search_index
 from kernel_rdf.model.namespaces import LABEL, SCHEMA
-from kernel_rdf.model.statement import IRI
-from kernel_rdf.web import create_app
+from kernel_rdf.web import create_app, service
+from kernel_rdf.web.application import application_for
 from kernel_rdf.web.routes import crawling, dump
-from kernel_rdf.web.views import facts
+from kernel_rdf.web.searches import Search
+from kernel_rdf.web.settings import Settings
 from kernel_rdf.web.views.dates import readable_date, readable_typed_date
+from kernel_rdf.web.views.facts import Facts
+from kernel_rdf.web.workers import exporting
 from tests.support import EXAMPLES
 from tests.web.serving import MARKUP, code_of, running
 
@@ -112,7 +115,11 @@ def test_dates_read_as_people_write_them(derived, words):
 
 
 def test_typed_dates_keep_their_words():
-    assert [*map(readable_typed_date, ["19411123", "ca. 1880", "981207"])] == ["23 November 1941", "ca. 1880", "981207"]
+    assert [*map(readable_typed_date, ["[:] 19411123", "ca. 1880", "981207"])] == [
+        "23 November 1941",
+        "ca. 1880",
+        "981207",
+    ]
 
 
 def test_names_subjects_years_and_addresses_are_links(site):
@@ -164,14 +171,7 @@ def test_a_record_embeds_schema_org_and_gives_signposts(site):
     assert embedded(site.get("/id/ark:/99999/awkward"))[0]["name"].split() == AWKWARD.split()
 
 
-def test_derived_links_reach_both(site, monkeypatch):
-    describe = facts.describe
-    given = [
-        (SCHEMA + "creator", ORCID, IRI),
-        (SCHEMA + "license", LICENSE, IRI),
-        (str(RDF.type), SCHEMA + "Dataset", IRI),
-    ]
-    monkeypatch.setattr(facts, "describe", lambda *it: ("", describe(*it)[1] + given))
+def test_derived_links_reach_both(site):
     response = site.get("/id/doi:10.5072/fk2logs")
     ((work,), links) = embedded(response), signposts(response)
     assert (work["@type"], work["license"]) == ("Dataset", LICENSE)
@@ -181,6 +181,28 @@ def test_derived_links_reach_both(site, monkeypatch):
         ("Univ", None),
     ]
     assert (links["author"], links["license"], links["type"][-1]) == ([ORCID], [LICENSE], SCHEMA + "Dataset")
+
+
+@pytest.mark.parametrize(
+    "element",
+    [
+        *(f"who: Moss, C; Carberry, J{it}; Ruiz, A" for it in (f" (=) {ORCID}", f" <{ORCID}>", f"; {ORCID}")),
+        f"who: Moss, C; Carberry, J ORCID: {ORCID[-19:]}; Ruiz, A",
+        'datacite: <resource xmlns="http://datacite.org/schema/kernel-4"><creators>'
+        + "".join(
+            f"<creator><creatorName>{name}</creatorName>{further}</creator>"
+            for name, further in [
+                ("Moss, C", ""),
+                ("Carberry, J", f'<nameIdentifier nameIdentifierScheme="ORCID">{ORCID[-19:]}</nameIdentifier>'),
+                ("Ruiz, A", ""),
+            ]
+        )
+        + "</creators></resource>",
+    ],
+)
+def test_an_orcid_stays_with_its_name(element):
+    (record,) = kernel_rdf.parse(element)
+    assert Facts(record).agents("creator") == [("Moss, C", ""), ("Carberry, J", ORCID), ("Ruiz, A", "")]
 
 
 def test_a_subject_with_no_resolver_is_cited_by_its_page_only_at_a_public_address(site, client):
@@ -243,6 +265,20 @@ def test_a_dump_that_a_load_overtakes_is_broken_off(site, monkeypatch):
     monkeypatch.setattr(dump, "subjects_from", lambda it, offset, count: listed(it, offset + bool(offset), count))
     with pytest.raises(httpx.RemoteProtocolError):
         site.get("/dump.nt")
+
+
+def test_dumps_and_downloads_are_limited(catalog, monkeypatch):
+    served = service.Service(catalog, Settings())
+    with running(application_for(served)) as client:
+        while served.dumps.acquire(blocking=False):
+            pass
+        assert code_of(client.get("/dump.nt")) == (503, "busy")
+        served.dumps.release()
+        assert [client.get("/dump.nt").status_code for _ in range(2)] == [200, 200]
+    served.stop()
+    monkeypatch.setattr(exporting, "DOWNLOADED_RECORDS", 2)
+    with pytest.raises(kernel_rdf.KernelError, match="at most 2 records"):
+        exporting.search_results(served.recipe, Search(), "csv", 2**20)
 
 
 def test_search_answers_programs(site):

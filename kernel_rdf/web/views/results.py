@@ -45,10 +45,11 @@ class Facet(NamedTuple):
 
 
 class Hit(NamedTuple):
-    """A record in a list. Text is in pieces, of which every second one matched."""
+    """A record in a list. A reason is a label, and a text in pieces, of which every second one matched."""
 
     summary: Summary
-    title: list[str]
+    title: str
+    words_in_title: list[str]
     reasons: list[tuple[str, list[str]]]
 
 
@@ -80,24 +81,23 @@ def facets_of(found: SearchPage, search: Search, here: Addresses) -> list[Facet]
 
 
 def hits_of(found: SearchPage) -> Iterator[Hit]:
-    """A match in the title is marked there. Any other is given as a reason, but for the date, which every hit shows."""
+    """Every hit shows its title and its date, so a match in those is not quoted again."""
     for record in found:
         summary = summary_of(record)
         title = " ".join((summary.citation.title or "Untitled record").split())
         title = title if len(title) <= _LONGEST_TITLE else title[:_LONGEST_TITLE].rsplit(" ", 1)[0] + "…"
-        marked, reasons = [title], []
+        in_title, reasons = [], []
         for match in found.why(record):
-            stretch = match.text.strip("…")
-            if match.label in ("what", "title") and marked == [title] and stretch in title:
-                marked = _pieces(title, match, title.index(stretch) - match.text.index(stretch))
+            if match.label in ("what", "title") and match.text.strip("…") in title:
+                in_title += _pieces(match)[1::2]
             elif match.label not in ("when", "date") or match.spans != ((0, len(match.text)),):
-                reasons.append((match.label, _pieces(match.text, match, 0)))
-        yield Hit(summary, marked, reasons)
+                reasons.append((match.label, _pieces(match)))
+        yield Hit(summary, title, list(dict.fromkeys(in_title)), reasons)
 
 
-def _pieces(text: str, match: Match, shift: int) -> list[str]:
-    cuts = [0, *(end + shift for span in match.spans for end in span), len(text)]
-    return [text[start:end] for start, end in pairwise(cuts)]
+def _pieces(match: Match) -> list[str]:
+    cuts = [0, *(end for span in match.spans for end in span), len(match.text)]
+    return [match.text[start:end] for start, end in pairwise(cuts)]
 
 
 def as_json(found: SearchPage, number: int, next_page: str | None, here: Addresses) -> dict[str, object]:
