@@ -38,6 +38,9 @@ class Graph(Protocol):
     def subjects_with(self, statements: Sequence[Statement]) -> set[str]:
         """The subjects that have one of these statements, whose objects are IRIs or plain literals."""
 
+    def harvest_state(self) -> "Graph":
+        """The second graph, in which harvests are remembered."""
+
     def triples(self, subjects: Sequence[str], with_nodes: bool = False) -> list[Triple]:
         """What is said about these subjects and, if asked, about the nodes that are their objects."""
 
@@ -70,7 +73,7 @@ def _rebuilt(subjects: list[str], triples: list[Triple], public_only: bool, repo
             reporter.on_warning(problem)
 
     found: dict[str | None, list[Entry]] = {}
-    for entry in entries_of(sorted(set(triples)), None, replace(reporter, on_warning=warn)):
+    for entry in entries_of(sorted(set(triples)), None, replace(reporter, on_warning=warn), excerpt=True):
         found.setdefault(entry.subject, []).append(entry)
     for subject in subjects:
         entries = found.get(subject, [])

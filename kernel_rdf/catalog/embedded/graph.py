@@ -6,6 +6,7 @@ from typing import Any
 import pyoxigraph as ox
 
 from kernel_rdf.catalog.backend import Dataset
+from kernel_rdf.catalog.harvest_state import state_graph_of
 from kernel_rdf.catalog.sparql import guard
 from kernel_rdf.catalog.sparql.results import QueryResult, boolean_result, result_of
 from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
@@ -46,6 +47,22 @@ class StoredGraph:
             quads = self.store.quads_for_pattern(None, ox.NamedNode(predicate), node, self.name)
             found |= {quad.subject.value for quad in quads if isinstance(quad.subject, ox.NamedNode)}
         return found
+
+    def depending_on(self, nodes: Iterable[ox.NamedNode | ox.BlankNode]) -> list[str]:
+        """The IRIs among some nodes, and the subjects whose records may take a value from one of them."""
+        followed = set(nodes)
+        found, waiting = set(followed), list(followed)
+        while waiting:
+            node = waiting.pop()
+            linking: set[Any] = {quad.subject for quad in self.store.quads_for_pattern(None, None, node, self.name)}
+            found |= linking
+            if isinstance(node, ox.BlankNode):
+                waiting += linking - followed
+                followed |= linking
+        return sorted(node.value for node in found if isinstance(node, ox.NamedNode))
+
+    def harvest_state(self) -> "StoredGraph":
+        return StoredGraph(self.store, state_graph_of(self.name.value))
 
     def triples(self, subjects: Sequence[str], with_nodes: bool = False) -> list[Triple]:
         triples = self._about(subjects)
