@@ -6,18 +6,22 @@ from collections.abc import Callable
 from kernel_rdf.dates import DateReading, is_placeholder, read_date
 from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.errors.reporting import Reporter
+from kernel_rdf.identifiers.agents import may_hold_id
 from kernel_rdf.identifiers.iri import to_iri
 from kernel_rdf.identifiers.lookup import resolver_of
 from kernel_rdf.identifiers.recognition import find_issn, recognize
-from kernel_rdf.mapping import serials
+from kernel_rdf.mapping import links, serials
 from kernel_rdf.mapping.languages import split_language
+from kernel_rdf.mapping.links.addresses import same_as
+from kernel_rdf.mapping.links.agents import split_names
 from kernel_rdf.mapping.meanings import iri_in
-from kernel_rdf.mapping.subject import Candidate, leading
+from kernel_rdf.mapping.subject import Candidate, is_usable, leading
 from kernel_rdf.model.codes import BARE_CODES, VALUE_CODES
+from kernel_rdf.model.dcmi import TERM_NAMES
 from kernel_rdf.model.entry import Entry, Group, has_four_hs
 from kernel_rdf.model.meaning import Meaning
 from kernel_rdf.model.namespaces import BIBO, DCTERMS, short_name
-from kernel_rdf.model.properties import role_of
+from kernel_rdf.model.properties import Role, role_of
 from kernel_rdf.model.statement import (
     COMPLETENESS,
     EARLIEST_YEAR,
@@ -28,14 +32,16 @@ from kernel_rdf.model.statement import (
     LATEST_YEAR,
     OWN_TERM,
     PLAIN,
+    SAME_AS,
     URL,
     Statement,
 )
-from kernel_rdf.model.terms import BY_LABEL, HEADER_IDENTIFIER, IDENTIFIER, TERMS, Term
+from kernel_rdf.model.terms import BY_LABEL, HEADER_IDENTIFIER, IDENTIFIER, SHADOW_IDENTIFIER, TERMS, Term
 from kernel_rdf.model.value import (
     EMPTY,
     Peers,
     Value,
+    atom,
     changed,
     is_bare,
     natural_text,
@@ -44,15 +50,24 @@ from kernel_rdf.model.value import (
 )
 from kernel_rdf.syntax.dialects import DIALECTS
 from kernel_rdf.syntax.ezid_values import read_values
-from kernel_rdf.syntax.mapped_values import mapped_values
+from kernel_rdf.syntax.mapped_values import divided, mapped_values
 
 ALTERNATIVE = DCTERMS + "alternative"
 IS_PART_OF = DCTERMS + "isPartOf"
 _PROPERTY = {term: DCTERMS + term.dublin_core for term in (*TERMS, HEADER_IDENTIFIER) if term.dublin_core}
-_TEXT_PROPERTY = {term: name for term, name in _PROPERTY.items() if term.kind not in ("date", "period", "serial")}
+# The terms that may link. Their identifiers are left to `same_as`.
+_LINKED = {
+    term: name for term in _PROPERTY if links.predicates_from(name := links.source_name(term)) and name != "identifier"
+}
+# Any word may be a type, and "PMID 1" is a relation. The other terms link only where `may_hold_id` says so.
+_TEXT_PROPERTY = {
+    term: name
+    for term, name in _PROPERTY.items()
+    if term.kind not in ("date", "period") and term.dublin_core not in ("type", "relation", "source")
+}
+_OTHER_DATE = Role(BY_LABEL["about-when"], False)
 _GAPS = frozenset((code,) for code in VALUE_CODES if code != "at")
 _LITERAL_ONLY = ("title", "date", "identifier")
-_DATACITE_GIVES = ("creator", "title", "publisher", "date", "type")
 _STANDARD_CODES = frozenset(VALUE_CODES)
 _OTHER_ADDRESS = re.compile("(?:mailto|file|ftps|sftp|data|geo|tel|s3|rsync):", re.I)
 STANDARD_NUMBERS = {"urn:ISSN:": ISSN, "urn:ISBN:": ISBN}
@@ -61,11 +76,14 @@ _COMPLETE, _STUB = ((COMPLETENESS, name, OWN_TERM) for name in ("complete", "stu
 
 def properties_fed_by(term: Term) -> list[str]:
     """The derived properties that a term's values can give."""
-    if term.meaning:
-        like, is_element = role_of(term.meaning)
-        return [term.meaning.property, *(properties_fed_by(like) if is_element else ())]
+    if meaning := term.meaning or (term.dcmi and _meaning_of(term.dcmi)):
+        like, is_element = role_of(meaning)
+        own = [meaning.property, *links.predicates_from(meaning.property.removeprefix(DCTERMS))]
+        return own + properties_fed_by(like) if is_element else own
     if term.kind == "datacite":
-        return [DCTERMS + name for name in _DATACITE_GIVES] + [ALTERNATIVE, EARLIEST_YEAR, LATEST_YEAR]
+        return [*(DCTERMS + name for name in TERM_NAMES), EARLIEST_YEAR, LATEST_YEAR, *links.PREDICATES]
+    if term is SHADOW_IDENTIFIER:
+        return [SAME_AS]
     further = {
         "title": [ALTERNATIVE],
         "date": [EARLIEST_YEAR, LATEST_YEAR],
@@ -74,31 +92,59 @@ def properties_fed_by(term: Term) -> list[str]:
     }
     if term.kind == "target":
         return [URL]
-    return [_PROPERTY[term], *further.get(term.kind, [])] if term in _PROPERTY else []
+    linked = links.predicates_from(links.source_name(term))
+    return [_PROPERTY[term], *further.get(term.kind, []), *linked] if term in _PROPERTY else []
+
+
+def _meaning_of(dcmi_term: str) -> Meaning:
+    return Meaning(dcmi_term, DCTERMS + dcmi_term)
 
 
 def derive(
-    entry: Entry, groups: list[Group], candidates: list[Candidate], subject: str, reporter: Reporter
+    entry: Entry,
+    groups: list[Group],
+    candidates: list[Candidate],
+    subject: str,
+    reporter: Reporter,
+    linked: bool = True,
 ) -> list[Statement]:
-    """All the derived statements of a record. They may hold repeats."""
-    layer = _Layer(entry, reporter)
+    """All the derived statements of a record. They may hold repeats.
+
+    Unless `linked`, they are those that release 1.0 had rules for: no links, and identifiers stay in names.
+    """
+    layer = _Layer(entry, reporter, linked)
+    later: tuple[Group, ...] = ()
     for term, values, index in groups:
         if len(values) == 1:
             # Shortcuts for the two commonest values, which come to the same under every rule for text.
             value = values[0]
             if is_bare(value):
-                if term in _TEXT_PROPERTY and (text := value.text)[0] != "(" and text[-1] != ",":
+                if (
+                    term in _TEXT_PROPERTY
+                    and (text := value.text)[0] != "("
+                    and text[-1] != ","
+                    and not (term in _LINKED and may_hold_id(text))
+                ):
                     layer.statements.append((_TEXT_PROPERTY[term], text, PLAIN))
                     continue
             elif value.codes in _GAPS and not value.alternates and term.kind != "serial":
                 continue
         if rule := _Layer.datacite if term.kind == "datacite" else _RULE_OF_TERM.get(term):
             layer.index = index
+            if term in _LINKED and not (values := layer.link(_LINKED[term], values)):
+                continue
             rule(layer, term, layer.without_bare_codes(values) if values[0].text in BARE_CODES else values)
         elif term.meaning:
             layer.index = index
-            layer.mapped(term.meaning, mapped_values(term, values, entry.outline.dialect))
+            layer.mapped(term.meaning, mapped_values(term, values, entry.outline.dialect), role_of(term.meaning))
+        elif term.dcmi or term is SHADOW_IDENTIFIER:
+            later += ((term, values, index),)
+    if later and linked:
+        layer.further_terms(later)
     layer.locations(candidates, subject)
+    if linked:
+        layer.statements += same_as(candidates, subject)
+        layer.statements += layer.links
     if layer.dates:
         layer.years()
     if entry.outline.is_erc:
@@ -109,10 +155,12 @@ def derive(
 class _Layer:
     """Collects one record's statements. There is one rule for each kind of term."""
 
-    __slots__ = ("dates", "entry", "index", "is_plain", "reporter", "statements")
+    __slots__ = ("dates", "entry", "index", "is_plain", "linked", "links", "reporter", "statements")
 
-    def __init__(self, entry: Entry, reporter: Reporter) -> None:
+    def __init__(self, entry: Entry, reporter: Reporter, linked: bool) -> None:
         self.entry = entry
+        self.linked = linked
+        self.links: list[Statement] = []
         self.reporter = reporter
         self.is_plain = not DIALECTS[entry.outline.dialect].has_value_syntax
         self.statements: list[Statement] = []
@@ -125,6 +173,28 @@ class _Layer:
         message = f'"{values[0].text}" is taken to mean that there is no value; a code such as (:unav) says so'
         self.reporter.notice("bare-code", message, self.entry.source, self.entry.line_of(self.index))
         return (EMPTY, *values[1:])
+
+    def link(self, name: str, values: Peers) -> Peers:
+        """Take the links from the values of a Dublin Core property, and give back what is left for that property."""
+        if not self.linked:
+            return values
+        if name in links.AGENT_LINKS:
+            values, identifiers = split_names(values)
+            for _, iri, fault in identifiers:
+                if fault:
+                    message = f"{fault}, so it gives no link"
+                    self.reporter.notice("bad-agent-id", message, self.entry.source, self.entry.line_of(self.index))
+                else:
+                    self.links.append((links.AGENT_LINKS[name], iri, IRI))
+        else:
+            self.links += links.links_in(name, values)
+        return values
+
+    def _also_named(self, values: Peers, other_than: str | None = None) -> None:
+        """Link identifiers that have no say in the subject. An ISSN among them may well be the journal's."""
+        for value in filter(is_usable, leading(values)):
+            if (info := recognize(value.text).info) and not (other_than and info.startswith(other_than)):
+                self.links += same_as([], info)
 
     def _stands_in(self, term: Term, value: Value) -> bool:
         """Whether a standard code takes the value's place. Only `(:at)` gives anything: its address."""
@@ -236,12 +306,49 @@ class _Layer:
                 continue
             if name == "date":
                 self.date(BY_LABEL[name], coded)
-            else:
-                self._add(DCTERMS + name, text, split_language(f"({language}) -")[1])
+            elif names := self.link(name, (atom(text),)):
+                self._add(DCTERMS + name, names[0].text, split_language(f"({language}) -")[1])
+        if self.linked and citation:
+            self._rest_of_xml(xml)
 
-    def mapped(self, meaning: Meaning, values: Peers) -> None:
+    def _rest_of_xml(self, xml: str) -> None:
+        from kernel_rdf.mapping.links.embedded_xml import further_values
+
+        # EZID overwrites the XML's identifier with the header's, so any other of that scheme is a template's.
+        header = self.entry.values[0] if self.entry.outline.has_header else ()
+        own = recognize(header[0].text.partition(" ")[0]).info if header else None
+        was_plain, self.is_plain = self.is_plain, False
+        for name, values, is_stated in further_values(xml):
+            if name == "identifier":
+                self._also_named(values, own and own.partition("/")[0])
+            elif is_stated:
+                self._dcmi_term(name, values, is_dated=True)
+            else:
+                self.link(name, values)
+        self.is_plain = was_plain
+
+    def further_terms(self, groups: tuple[Group, ...]) -> None:
+        """Labels such as dc.extent. They come last, since they date the object only if nothing else does."""
+        is_dated = bool(self.dates)
+        for term, values, index in groups:
+            self.index = index
+            if term.dcmi in ("creator", "contributor") and self.entry.outline.dialect == "ezid":
+                values = divided(values, ";", "ezid")
+            if term.dcmi:
+                self._dcmi_term(term.dcmi, values, is_dated)
+            if term.dcmi in ("", "identifier"):
+                self._also_named(values)
+
+    def _dcmi_term(self, name: str, values: Peers, is_dated: bool) -> None:
+        meaning = _meaning_of(name)
+        role = role_of(meaning)
+        self.mapped(meaning, values, _OTHER_DATE if is_dated and role.like.kind == "date" else role)
+
+    def mapped(self, meaning: Meaning, values: Peers, role: Role) -> None:
         """Read a local label as the element that it is like, and put the result under its own property."""
-        like, is_element = role_of(meaning)
+        like, is_element = role
+        names = self.link(like.dublin_core if is_element else meaning.property.removeprefix(DCTERMS), values)
+        values = values if meaning.is_iri else names
         start = len(self.statements)
         # A separator makes several titles of what would be one.
         for some in [(value,) for value in values] if meaning.separator else filter(None, [values]):

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from kernel_rdf.dates import date_key
 from kernel_rdf.errors.reporting import SILENT
+from kernel_rdf.mapping import links
 from kernel_rdf.mapping.crosswalk import dublin_core_name
 from kernel_rdf.mapping.derived import derive, properties_fed_by
 from kernel_rdf.mapping.subject import candidates_of
@@ -13,8 +14,9 @@ from kernel_rdf.mapping.superseded import superseded
 from kernel_rdf.model.entry import Entry, groups_of
 from kernel_rdf.model.namespaces import DCTERMS, KR, XSD
 from kernel_rdf.model.statement import IRI, URL, Statement
-from kernel_rdf.model.terms import Term
+from kernel_rdf.model.terms import TERMS, Term
 
+_ELEMENTS = frozenset(DCTERMS + term.dublin_core for term in TERMS if term.dublin_core)
 _WORD = re.compile(r"\w+")
 _AROUND_PATH = re.compile(r"([^:/?#]*:(?://[^/?#]*)?|)([^?#]*)(.*)", re.S)
 
@@ -36,12 +38,17 @@ def reconcile(
     unexpected = sorted(it for it in others if it not in expected and not it[0].startswith(KR))
     if not unexpected:
         return [], []
-    known = set(map(_as_stores_keep_it, expected.union(*(superseded(entry, subject) for entry in entries))))
+    released = {statement for entry in entries for statement in superseded(entry, subject)}
+    known = set(map(_as_stores_keep_it, expected | released))
     words: dict[str, set[str]] = defaultdict(set)
     for predicate, text, _ in expected:
         words[predicate].update(() if has_layout else _WORD.findall(text))
-    # One more location contradicts nothing, unless it is left over from an edit.
-    fed = (words.keys() - {URL}) | {name for term in changed for name in properties_fed_by(term)}
+    # One more location, link or type contradicts nothing, unless it is left over from an edit.
+    fed = words.keys() - {URL, *links.PREDICATES}
+    if (expected - released).isdisjoint(others):
+        # Release 1.0 wrote this, and an element that was added to it then is still an addition.
+        fed -= _ELEMENTS - {predicate for predicate, _, _ in released}
+    fed.update(name for term in changed for name in properties_fed_by(term))
     conflicts: list[Statement] = []
     additions: list[Statement] = []
     for statement in unexpected:
@@ -50,7 +57,8 @@ def reconcile(
         # Word order and the grouping of prose are lost with the layout, so then only other words disagree.
         is_regrouped = bool(words.get(twin)) and words[twin].issuperset(_WORD.findall(text))
         if not is_regrouped and known.isdisjoint(map(_as_stores_keep_it, [statement, (twin, text, kind)])):
-            (conflicts if twin in fed or predicate in fed else additions).append(statement)
+            is_conflict = (twin in fed or predicate in fed) and not links.is_foreign(statement)
+            (conflicts if is_conflict else additions).append(statement)
     return conflicts, additions
 
 

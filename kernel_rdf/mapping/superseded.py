@@ -22,7 +22,8 @@ def superseded(entry: Entry, subject: str) -> set[Statement]:
         (term, _inverted_blindly(values) if term.kind == "name" else values, index)
         for term, values, index in groups_of(entry)
     ]
-    found = set(derive(entry, groups, former_candidates(groups), subject, SILENT))
+    # It left an agent's identifier in the name, and took one that stood alone for a further name.
+    found = set(derive(entry, groups, former_candidates(groups), subject, SILENT, linked=False))
     for term, values, _ in groups:
         if term.kind == "datacite":
             found.update(statement for text in _years_in(values) for statement in _as_released("date", Value(text)))

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from kernel_rdf.errors import limits
+from kernel_rdf.model.dcmi import term_named_by
 from kernel_rdf.model.terms import BY_LABEL, BY_SYNONYM, TERMS, Kind, Term
 
 _WHITE_SPACE = re.compile(r"\s+")
@@ -91,7 +92,7 @@ def _resolve(name: str) -> Label:
         return Label(BY_SYNONYM[synonym[1]], base, True)
     if base in NAMED_TERMS:
         return Label(NAMED_TERMS[base], base, base in BY_SYNONYM)
-    return Label(Term(key, kind=_LOCAL_KINDS.get(key, "text")), key, False)
+    return Label(Term(key, kind=_LOCAL_KINDS.get(key, "text"), dcmi=term_named_by(base)), key, False)
 
 
 _resolve_cached = lru_cache(maxsize=4096)(_resolve)

@@ -2,7 +2,7 @@
 
 from typing import TypeAlias
 
-from kernel_rdf.model.namespaces import BIBO, KR, SCHEMA, XSD
+from kernel_rdf.model.namespaces import BIBO, KR, RDF, SCHEMA, XSD
 
 Statement: TypeAlias = tuple[str, str, str]
 # A subject and one statement about it. A blank subject starts with "_:".
@@ -21,6 +21,8 @@ COMPLETENESS = KR + "completeness"
 EARLIEST_YEAR = KR + "earliestYear"
 LATEST_YEAR = KR + "latestYear"
 URL = SCHEMA + "url"
+SAME_AS = SCHEMA + "sameAs"
+TYPE = RDF + "type"
 ISSN = BIBO + "issn"
 ISBN = BIBO + "isbn"
 

@@ -27,6 +27,7 @@ class Term:
     definition: str = ""
     example: str = ""
     meaning: Meaning | None = None  # of a local label that a map has given a property
+    dcmi: str = ""  # the DCMI term that a local label names, as dc.extent does
 
 
 def _story(label: str, status: Status, *rows: tuple[int, str, Kind, str, str, str]) -> list[Term]:

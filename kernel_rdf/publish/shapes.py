@@ -7,14 +7,15 @@ from collections.abc import Iterable
 from textwrap import fill
 
 from kernel_rdf.dates import literals
-from kernel_rdf.mapping import serials
+from kernel_rdf.mapping import links, serials
 from kernel_rdf.mapping.kernel import OWN_PREDICATES
 from kernel_rdf.model.codes import VALUE_CODES
+from kernel_rdf.model.dcmi import TERM_NAMES
 from kernel_rdf.model.label_map import LabelMap, meanings_of
 from kernel_rdf.model.namespaces import short_name
 from kernel_rdf.model.properties import role_of
-from kernel_rdf.model.statement import URL
-from kernel_rdf.model.terms import FOUR_HS, TERMS, Term
+from kernel_rdf.model.statement import TYPE, URL
+from kernel_rdf.model.terms import FOUR_HS, Term
 from kernel_rdf.publish.edition import Edition
 from kernel_rdf.publish.map_shapes import map_shape
 from kernel_rdf.publish.namespaces import SHAPE_PREFIXES, turtle_prefixes
@@ -56,13 +57,12 @@ def _record(edition: Edition) -> str:
         "kr:latestYear": "sh:datatype xsd:integer",
     }
     targets = _wrapped([*rules, *_PREDICATES], ", ")
-    rules |= {f"dcterms:{term.dublin_core}": "sh:nodeKind sh:IRIOrLiteral" for term in TERMS if term.dublin_core}
+    rules |= {f"dcterms:{name}": "sh:nodeKind sh:IRIOrLiteral" for name in TERM_NAMES}
+    rules |= {short_name(predicate): "sh:nodeKind sh:IRI" for predicate in links.PREDICATES if predicate != TYPE}
     rules |= {
         "dcterms:title": "sh:nodeKind sh:Literal",
-        "dcterms:alternative": "sh:nodeKind sh:Literal",
         "dcterms:identifier": "sh:datatype xsd:string",
         "dcterms:date": "sh:node shape:Date",
-        "dcterms:isPartOf": "sh:nodeKind sh:IRI",
         "schema:url": 'sh:nodeKind sh:IRI ; sh:pattern "^https?://"',
         "bibo:issn": 'sh:datatype xsd:string ; sh:pattern "^[0-9]{4}-[0-9]{3}[0-9X]$"',
         "bibo:isbn": 'sh:datatype xsd:string ; sh:pattern "^[0-9]{13}$"',
@@ -70,7 +70,7 @@ def _record(edition: Edition) -> str:
     rules |= {f"bibo:{name}": "sh:datatype xsd:string" for name in serials.PROPERTIES}
     for meaning in meanings_of(LabelMap(edition.rules)):
         # The map gives this property other values than a Kernel term would.
-        if not role_of(meaning).is_element and meaning.property != URL:
+        if meaning.property in links.PREDICATES or (not role_of(meaning).is_element and meaning.property != URL):
             rules.pop(short_name(meaning.property), None)
     properties = " ;\n".join(f"    sh:property [ sh:path {path} ; {rule} ]" for path, rule in rules.items())
     return f"""\

@@ -7,7 +7,7 @@ from kernel_rdf.errors.problems import printable
 from kernel_rdf.formats.base import Writing, loaded
 from kernel_rdf.formats.rdf.writer import GAP, RdfWriter, Shape
 from kernel_rdf.model.namespaces import LABEL, PREFIXES
-from kernel_rdf.model.statement import INTEGER, IRI, OWN_TERM, PLAIN, Statement
+from kernel_rdf.model.statement import INTEGER, IRI, OWN_TERM, PLAIN, TYPE, Statement
 from kernel_rdf.model.terms import TERMS
 
 _KEYS = {term.iri: term.label for term in TERMS if term.kind != "story"}
@@ -45,9 +45,12 @@ class JsonLdWriter(RdfWriter):
     def lay_out(self, shape: Shape) -> str:
         lines = [f'"@id": "{GAP}"']
         for predicate, kinds in shape.items():
-            objects = ",\n        ".join(map(self._object, kinds))
+            # A map may give rdf:type a literal, which @type cannot hold.
+            is_type = predicate == TYPE and set(kinds) == {IRI}
+            key = "@type" if is_type else _KEYS.get(predicate) or self._name(predicate)
+            objects = ",\n        ".join(f'"{GAP}"' if is_type else self._object(kind) for kind in kinds)
             listed = f"[\n        {objects}\n      ]" if len(kinds) > 1 else objects
-            lines.append(f'"{_KEYS.get(predicate) or self._name(predicate)}": {listed}')
+            lines.append(f'"{key}": {listed}')
         return "\n    {\n      " + ",\n      ".join(lines) + "\n    }"
 
     def _name(self, iri: str) -> str:

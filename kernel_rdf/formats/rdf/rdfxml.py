@@ -42,6 +42,7 @@ class RdfXmlWriter(RdfWriter):
 
     def _property(self, predicate: str, kind: str) -> str:
         prefix, namespace, name = self.split(predicate)
+        prefix = "rdf" if namespace == RDF else prefix
         tag = f"{prefix or 'local'}:{name}"
         opening = tag if prefix else f'{tag} xmlns:local="{escape_xml(namespace)}"'
         if kind in (IRI, OWN_TERM):

@@ -6,7 +6,7 @@ from kernel_rdf.errors import RecordError, limits
 from kernel_rdf.formats.base import Writing
 from kernel_rdf.formats.rdf.writer import GAP, RdfWriter, Shape
 from kernel_rdf.model.namespaces import KR
-from kernel_rdf.model.statement import INTEGER, IRI, OWN_TERM, PLAIN
+from kernel_rdf.model.statement import INTEGER, IRI, OWN_TERM, PLAIN, TYPE
 
 _SIMPLE_NAME = re.compile(r"[A-Za-z_](?:[A-Za-z0-9_.-]*[A-Za-z0-9_-])?")
 _MOST_OBJECTS_ON_A_LINE = 3
@@ -32,7 +32,8 @@ class TurtleWriter(RdfWriter):
         lines = []
         for predicate, kinds in shape.items():
             comma = ", " if len(kinds) <= _MOST_OBJECTS_ON_A_LINE else ",\n        "
-            lines.append(f"    {self._name(predicate)} {comma.join(map(self._object, kinds))}")
+            verb = "a" if predicate == TYPE else self._name(predicate)
+            lines.append(f"    {verb} {comma.join(map(self._object, kinds))}")
         return f"\n<{GAP}>\n" + " ;\n".join(lines) + " .\n"
 
     def _name(self, iri: str) -> str:

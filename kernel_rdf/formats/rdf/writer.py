@@ -17,7 +17,7 @@ from kernel_rdf.formats.writing import Writer
 from kernel_rdf.mapping.to_triples import describe_with_repeats
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.namespaces import LABEL, PREFIXES
-from kernel_rdf.model.statement import Statement
+from kernel_rdf.model.statement import TYPE, Statement
 
 GAP = "\0"
 # Each predicate, with the kinds of its objects.
@@ -30,7 +30,7 @@ _RARE = re.compile("[\x01-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]")
 _RARE_BYTES = bytes(range(1, 0x20)) + b"\x7f\xc2\xe2\xef"
 _COMMON_BYTES = bytes(set(range(256)) - set(_RARE_BYTES))
 _MOST_STATEMENTS_CACHED = 30_000
-# The pieces and, if a predicate occurs twice, what brings its objects together.
+# The pieces and, if a predicate occurs twice or there is a type, what puts the objects in order.
 _Template = tuple[list[str], Callable[[Sequence[str]], Sequence[str]] | None]
 
 
@@ -100,14 +100,15 @@ class RdfWriter(Writer):
         return "".join(pieces)
 
     def _make_template(self, predicates: tuple[str, ...], kinds: tuple[str, ...]) -> _Template:
-        places: dict[str, list[int]] = {}
+        # Readers expect a subject's type first.
+        places: dict[str, list[int]] = {TYPE: []} if TYPE in predicates else {}
         for index, predicate in enumerate(predicates):
             places.setdefault(predicate, []).append(index)
         order = [index for indexes in places.values() for index in indexes]
         fixed = self.lay_out({name: [kinds[index] for index in indexes] for name, indexes in places.items()}).split(GAP)
         pieces = [""] * (2 * len(fixed) - 1)
         pieces[::2] = fixed
-        template = pieces, itemgetter(*order) if len(places) < len(order) else None
+        template = pieces, itemgetter(*order) if len(places) < len(order) or order[0] else None
         if self._cached_statements > _MOST_STATEMENTS_CACHED:
             self._templates.clear()
             self._cached_statements = 0
