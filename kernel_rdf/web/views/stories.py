@@ -17,7 +17,7 @@ from kernel_rdf.web.addresses import Addresses
 from kernel_rdf.web.settings import SEARCH_CHARACTERS
 from kernel_rdf.web.views.facts import Facts
 from kernel_rdf.web.views.summary import Summary, years_to_search
-from kernel_rdf.web.views.wording import license_name, readable_value, web_address, with_addresses
+from kernel_rdf.web.views.wording import license_name, readable_value, with_addresses
 
 _LOCAL = ""
 _FURTHER = "further"
