@@ -8,6 +8,7 @@ from kernel_rdf import formats
 from kernel_rdf.catalog import lookup
 from kernel_rdf.catalog.arguments import checked_count, checked_graph, checked_store, is_url
 from kernel_rdf.catalog.backend import Backend, Dataset, View
+from kernel_rdf.catalog.description import read_description, write_description
 from kernel_rdf.catalog.load_input import LoadInput
 from kernel_rdf.catalog.load_plan import LoadPlan
 from kernel_rdf.catalog.origins import export_part
@@ -121,6 +122,14 @@ class Catalog:
         """Count the records without reading them."""
         with self._backend.view() as view:
             return view.summary()
+
+    def describe(self, record: Record | None) -> None:
+        """Keep an ERC about the catalogue itself, which names its site. It is none of the records. None removes it."""
+        write_description(self._backend, self._graph, record)
+
+    def description(self) -> Record | None:
+        """The ERC that `describe` was given, if any."""
+        return read_description(self._backend, self._graph)
 
     def export(
         self,

@@ -28,6 +28,9 @@ COMMANDS = {
     "search": Command("find records in a catalogue by words, author and years", "--store library --who austen"),
     "export": Command("write a catalogue's records in any format", "--store library -o books.xlsx"),
     "remove": Command("take records out of a catalogue", "--store library ark:/99999/fk4emma"),
+    "describe": Command(
+        "give a catalogue its title, publisher and licence, or print them", "examples/site/about.anvl --store library"
+    ),
     "serve": Command("serve a catalogue: resolver, SPARQL endpoint and pages", "--store library --port 8000"),
     "check-links": Command("report broken and redirected locations", "--store library"),
 }

@@ -31,6 +31,7 @@ class RemoteBackend:
         self._writing = threading.RLock()
         self.name = self._endpoint.name
         self.address = url
+        self.timeout = timeout
 
     def address_with_time_limit(self, seconds: float) -> str:
         """A server works on after its client has gone. The protocol cannot stop it, but Virtuoso takes a limit."""
