@@ -163,7 +163,8 @@ def test_the_triples_of_blocks(record, line):
     head = block_grammar.HEAD.match(data)[0]
     assert block_grammar.block_pattern(head).fullmatch(data, len(head))
     general = list(parsing.parse_with([data], ox.RdfFormat.TURTLE))
-    assert list(block_grammar.triples_in(head, data[len(head) :])) == general
+    ((subject, statements),) = block_grammar.read_blocks(head, data[len(head) :])
+    assert [(subject, it) for it in statements] == general
 
 
 @pytest.fixture(scope="module")

@@ -11,7 +11,9 @@ from kernel_rdf.catalog.origins import told_apart
 from kernel_rdf.errors.problems import Problem
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.formats.base import Piece
+from kernel_rdf.mapping import links
 from kernel_rdf.mapping.from_triples import entries_of
+from kernel_rdf.mapping.unedited_records import unedited_entry
 from kernel_rdf.model.entry import Entry, withdrawal_of
 from kernel_rdf.model.namespaces import DCTERMS, ERC
 from kernel_rdf.model.statement import (
@@ -34,6 +36,7 @@ _CHARACTERS_FOR_A_SUBJECT = 400
 # The commonest predicates that the Kernel layer never has.
 _DERIVED = (
     *{DCTERMS + it.dublin_core for it in TERMS if it.dublin_core},
+    *links.PREDICATES,
     URL,
     COMPLETENESS,
     EARLIEST_YEAR,
@@ -74,8 +77,8 @@ class LocalGraph(ABC):
         """Some of the subjects that have one record, and exactly the triples that it was loaded with."""
 
     @abstractmethod
-    def triples_without(self, subjects: Sequence[str], predicates: Sequence[str]) -> list[Triple]:
-        """What is said about some IRIs, other than with these predicates."""
+    def statements_about(self, subjects: Sequence[str], without: Sequence[str]) -> dict[str, list[Statement]]:
+        """What is said about each of some IRIs, other than with the predicates in `without`."""
 
 
 def in_lists(items: Iterable[_Item], size: int) -> Iterator[list[_Item]]:
@@ -98,7 +101,7 @@ def pieces_about(graph: Graph, subjects: Iterable[str], public_only: bool = Fals
             yield Piece(read, _CHARACTERS_FOR_A_SUBJECT * len(some))
         else:
             triples = _all_triples(graph, some)
-            yield Piece(partial(_rebuilt, some, triples, public_only), _CHARACTERS_FOR_A_TRIPLE * len(triples))
+            yield Piece(partial(_rebuilt, some, triples, {}, public_only), _CHARACTERS_FOR_A_TRIPLE * len(triples))
 
 
 def _all_triples(graph: Graph, subjects: list[str]) -> list[Triple]:
@@ -110,12 +113,19 @@ def _read_locally(
     graph: Graph, subjects: list[str], as_loaded: set[str], public_only: bool, reporter: Reporter
 ) -> Iterator[Entry]:
     """A shortcut: derived triples are read only to look for edits, so those of an unedited subject are left."""
-    triples = cast(LocalGraph, graph).triples_without([it for it in subjects if it in as_loaded], _DERIVED)
-    triples += _all_triples(graph, [it for it in subjects if it not in as_loaded])
-    return _rebuilt(subjects, triples, public_only, reporter)
+    said = cast(LocalGraph, graph).statements_about([it for it in subjects if it in as_loaded], _DERIVED)
+    unedited = {
+        subject: [entry]
+        for subject, statements in said.items()
+        if [it[0] for it in statements].count(LAYOUT) == 1 and (entry := unedited_entry(subject, statements, None))
+    }
+    triples = _all_triples(graph, [it for it in subjects if it not in unedited])
+    return _rebuilt(subjects, triples, unedited, public_only, reporter)
 
 
-def _rebuilt(subjects: list[str], triples: list[Triple], public_only: bool, reporter: Reporter) -> Iterator[Entry]:
+def _rebuilt(
+    subjects: list[str], triples: list[Triple], known: dict[str, list[Entry]], public_only: bool, reporter: Reporter
+) -> Iterator[Entry]:
     def warn(problem: Problem) -> None:
         # This speaks of a whole input, and here only a few subjects are read at a time.
         if reporter.on_warning and problem.code != "no-records":
@@ -125,7 +135,7 @@ def _rebuilt(subjects: list[str], triples: list[Triple], public_only: bool, repo
     for entry in entries_of(sorted(set(triples)), None, replace(reporter, on_warning=warn), excerpt=True):
         found.setdefault(entry.subject, []).append(entry)
     for subject in subjects:
-        entries = found.get(subject, [])
+        entries = known.get(subject) or found.get(subject, [])
         # A withdrawal is about the identifier, so it also holds for an older record that shares it.
         if not (public_only and any(it.outline.has_header and withdrawal_of(it) for it in entries)):
             yield from told_apart(entries)

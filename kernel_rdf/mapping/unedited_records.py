@@ -86,6 +86,8 @@ def unedited_entry(subject: str, statements: list[Statement], source: str | None
         if (fitted.outline.names, fitted.values) != (outline.names, entry.values):
             return None
         entry = entry._replace(values=fitted.values)
+    if len(others) == 1:
+        return entry
     groups = groups_of(entry)
     derived = derive(entry, groups, candidates_of(entry, groups, SILENT), subject, SILENT)
     for statement in others:

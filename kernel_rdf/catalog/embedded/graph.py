@@ -10,7 +10,7 @@ from kernel_rdf.catalog.harvest_state import state_graph_of
 from kernel_rdf.catalog.sparql import guard
 from kernel_rdf.catalog.sparql.results import QueryResult, boolean_result, result_of
 from kernel_rdf.catalog.sparql.tokens import KNOWN_PREFIXES
-from kernel_rdf.formats.rdf.parsing import triples_of
+from kernel_rdf.formats.rdf.parsing import statement_of, triples_of
 from kernel_rdf.model.statement import BLANK, IRI, LAYOUT, Statement, Triple
 
 
@@ -74,23 +74,26 @@ class StoredGraph:
         return triples
 
     def _about(self, nodes: Collection[str]) -> list[Triple]:
-        triples = self.triples_without([node for node in nodes if not node.startswith("_:")], ())
+        said = self.statements_about([node for node in nodes if not node.startswith("_:")], ())
+        triples = [(subject, statement) for subject, statements in said.items() for statement in statements]
         for node in nodes:
             if node.startswith("_:"):
                 triples += triples_of(self.store.quads_for_pattern(ox.BlankNode(node[2:]), None, None, self.name))
         return triples
 
-    def triples_without(self, subjects: Sequence[str], predicates: Sequence[str]) -> list[Triple]:
-        """What is said about some IRIs, other than with these predicates."""
+    def statements_about(self, subjects: Sequence[str], without: Sequence[str]) -> dict[str, list[Statement]]:
+        """What is said about each of some IRIs, other than with the predicates in `without`."""
         if not subjects:
-            return []
+            return {}
         # Each term in an answer costs a look-up in every table file. A subject's number costs none.
-        nodes = {str(number): ox.NamedNode(subject) for number, subject in enumerate(subjects)}
-        numbered = "".join([f"({number} {node})" for number, node in nodes.items()])
-        unwanted = f"MINUS {{ VALUES ?p {{ <{'> <'.join(predicates)}> }} }}" if predicates else ""
+        numbered = "".join([f"({number} {ox.NamedNode(subject)})" for number, subject in enumerate(subjects)])
+        unwanted = f"MINUS {{ VALUES ?p {{ <{'> <'.join(without)}> }} }}" if without else ""
         query = f"SELECT ?n ?p ?o {{ VALUES (?n ?s) {{ {numbered} }} LATERAL {{ ?s ?p ?o }} {unwanted} }}"
-        rows: Any = self.store.query(query, default_graph=self.name)
-        return list(triples_of([ox.Triple(nodes[row[0].value], row[1], row[2]) for row in rows]))
+        said: list[list[Statement]] = [[] for _ in subjects]
+        rows: Any = list(self.store.query(query, default_graph=self.name))  # type: ignore[arg-type]
+        for row in rows:
+            said[int(row[0].value)].append(statement_of(row[1], row[2]))
+        return dict(zip(subjects, said, strict=True))
 
     def query(self, text: str, dataset: Dataset | None, max_rows: int | None) -> QueryResult:
         guard.refuse_connections(text, as_update=False)

@@ -2,12 +2,14 @@
 
 import json
 import re
-from collections.abc import Iterator
 from functools import cache
 
 from kernel_rdf.mapping.rdf_objects import NODE_PREDICATE_STARTS
 from kernel_rdf.model.namespaces import KR, XSD
-from kernel_rdf.model.statement import INTEGER, IRI, PLAIN, Triple
+from kernel_rdf.model.statement import INTEGER, IRI, LAYOUT, PLAIN, Statement
+
+# A subject and its statements.
+Block = tuple[str, list[Statement]]
 
 _IRI = rb'[A-Za-z][A-Za-z0-9+.-]*+:[^\0- <>"\\]*+'
 _PREFIX = re.compile(rb"@prefix ([a-z]++): <(%s)> \.\n" % _IRI)
@@ -21,12 +23,12 @@ _TOKEN = re.compile(
 
 
 def block_pattern(head: bytes) -> re.Pattern[bytes] | None:
-    """A block that ends with a layout, has no blank node, and does not give its subject a name or members."""
+    """A block that ends with its one layout, has no blank node, and does not give its subject a name or members."""
     prefixes = dict(_PREFIX.findall(head))
     if prefixes.get(b"kr") != KR.encode():
         return None
     barred = []
-    for start in map(str.encode, NODE_PREDICATE_STARTS):
+    for start in map(str.encode, (*NODE_PREDICATE_STARTS, LAYOUT)):
         barred.append(b"<" + start)
         for prefix, namespace in prefixes.items():
             if start.startswith(namespace) or namespace.startswith(start):
@@ -37,8 +39,8 @@ def block_pattern(head: bytes) -> re.Pattern[bytes] | None:
     return re.compile(rb"\n<(%s)>\n(?:%s)*+    kr:layout %s \.\n" % (_IRI, line, _STRING))
 
 
-def triples_in(head: bytes, blocks: bytes) -> Iterator[Triple]:
-    """What the general parser gives for blocks that match `block_pattern`, in a third of the time."""
+def read_blocks(head: bytes, blocks: bytes) -> list[Block]:
+    """The triples that the general parser gives for blocks that match `block_pattern`, in a third of the time."""
     prefixes = {prefix.decode(): namespace.decode() for prefix, namespace in _PREFIX.findall(head)}
 
     @cache
@@ -51,18 +53,21 @@ def triples_in(head: bytes, blocks: bytes) -> Iterator[Triple]:
         kind = suffix.lower() if suffix[0] == "@" else iri_of(suffix[2:])
         return PLAIN if kind == XSD + "string" else kind
 
-    subject = predicate = ""
-    for opening, name, text, suffix, other in _TOKEN.findall(blocks.decode()):
-        if opening:
-            subject = opening
+    found: list[Block] = []
+    statements: list[Statement] = []
+    predicate = ""
+    for subject, name, text, suffix, other in _TOKEN.findall(blocks.decode()):
+        if subject:
+            found.append((subject, statements := []))
             continue
         if name:
             predicate = iri_of(name)
         if not other:
             if "\\" in text:
                 text = json.loads(f'"{text}"', strict=False)
-            yield subject, (predicate, text, kind_of(suffix) if suffix else PLAIN)
+            statements.append((predicate, text, kind_of(suffix) if suffix else PLAIN))
         elif other[0] == "<":
-            yield subject, (predicate, other[1:-1], IRI)
+            statements.append((predicate, other[1:-1], IRI))
         else:
-            yield subject, (predicate, iri_of(other), IRI) if ":" in other else (predicate, other, INTEGER)
+            statements.append((predicate, iri_of(other), IRI) if ":" in other else (predicate, other, INTEGER))
+    return found

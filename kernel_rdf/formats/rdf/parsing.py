@@ -2,38 +2,41 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from sys import intern
 from typing import Any
 
 import pyoxigraph as ox
+from pyoxigraph import Literal, NamedNode
 
 from kernel_rdf.errors import InputError
 from kernel_rdf.errors.problems import printable
 from kernel_rdf.files.opening import BlockFile
 from kernel_rdf.formats.base import Format
 from kernel_rdf.model.namespaces import XSD
-from kernel_rdf.model.statement import BLANK, IRI, NO_BASE, PLAIN, Triple
+from kernel_rdf.model.statement import BLANK, IRI, NO_BASE, PLAIN, Statement, Triple
 
 _POSITION = re.compile(r"\AParser error (?:at|between) line.*?: ")
-_STRING = ox.NamedNode(XSD + "string")
+_STRING = NamedNode(XSD + "string")
 
 
 def triples_of(quads: Iterable[ox.Quad | ox.Triple]) -> Iterator[Triple]:
     """pyoxigraph's terms as plain statements. Graph names are dropped: every graph counts."""
-    shared: dict[str, str] = {}
-    share = shared.setdefault
-    literal, named = ox.Literal, ox.NamedNode
     for quad in quads:
-        subject, predicate, node = quad.subject, quad.predicate.value, quad.object
-        if type(node) is literal:
-            text, kind, datatype = node.value, PLAIN, node.datatype
-            if datatype != _STRING and (language := node.language) != "":
-                kind = "@" + language if language else datatype.value
-                kind = share(kind, kind)
-        elif type(node) is named:
-            text, kind = node.value, IRI
-        else:
-            text, kind = str(node) if type(node) is ox.BlankNode else "_:triple", BLANK
-        yield subject.value if type(subject) is named else str(subject), (share(predicate, predicate), text, kind)
+        subject = quad.subject
+        statement = statement_of(quad.predicate, quad.object)
+        yield subject.value if type(subject) is NamedNode else str(subject), statement
+
+
+def statement_of(predicate: NamedNode, node: object) -> Statement:
+    """The same for a predicate and an object. The few texts that millions of statements repeat are shared."""
+    if type(node) is Literal:
+        kind, datatype = PLAIN, node.datatype
+        if datatype != _STRING and (language := node.language) != "":
+            kind = intern("@" + language if language else datatype.value)
+        return intern(predicate.value), node.value, kind
+    if type(node) is NamedNode:
+        return intern(predicate.value), node.value, IRI
+    return intern(predicate.value), str(node) if type(node) is ox.BlankNode else "_:triple", BLANK
 
 
 def parse_with(pieces: Iterable[bytes], syntax: ox.RdfFormat) -> Iterator[Triple]:

@@ -11,16 +11,19 @@ from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from functools import partial
-from itertools import chain, groupby
+from itertools import chain, groupby, repeat
+from operator import itemgetter
 from tempfile import SpooledTemporaryFile
 from typing import IO
 
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.formats.base import Piece
-from kernel_rdf.formats.rdf.block_grammar import HEAD, block_pattern, triples_in
+from kernel_rdf.formats.rdf.block_grammar import HEAD, block_pattern, read_blocks
+from kernel_rdf.identifiers.iri import is_iri
 from kernel_rdf.mapping.from_triples import positioned_entries
+from kernel_rdf.mapping.unedited_records import unedited_entry
 from kernel_rdf.model.entry import Entry
-from kernel_rdf.model.statement import Triple
+from kernel_rdf.model.statement import NO_BASE, Triple
 
 # A shorter document is not worth cutting.
 RUN_BYTES = 200_000
@@ -29,8 +32,6 @@ _KEPT_IN_MEMORY = 2**24
 _BYTES_FOR_A_CHARACTER_OF_ANVL = 3
 
 _BLOCK_START = re.compile(rb"(?=\n<)")
-
-_Read = Callable[[Iterable[Triple], Reporter], Iterator[tuple[int, Entry]]]
 
 
 def pieces_of_blocks(
@@ -47,8 +48,7 @@ def pieces_of_blocks(
             passed = (run.decode() for run in chain([survey.head], survey.runs()) if run)
             yield Piece(partial(read_whole, chain(passed, survey.unchecked, text)))
             return
-        read = partial(positioned_entries, source, namespace)
-        with closing(_shared_entries(survey, read, reporter)) as shared:
+        with closing(_shared_entries(survey, source, namespace, reporter)) as shared:
             waiting = next(shared, None)
             number = 0
             for run in survey.runs():
@@ -61,7 +61,7 @@ def pieces_of_blocks(
                     while waiting and waiting[0] <= number:
                         stretches.append(waiting[1])
                         waiting = next(shared, None)
-                work = partial(_read_run, survey.head, stretches if survey.shared else [run], read)
+                work = partial(_read_run, survey.head, stretches if survey.shared else [run], source, namespace)
                 yield Piece(work, len(run) // _BYTES_FOR_A_CHARACTER_OF_ANVL)
 
 
@@ -119,26 +119,39 @@ def _blocks_of(run: bytes) -> list[bytes]:
     return _BLOCK_START.split(run)[1:]
 
 
-def _shared_entries(survey: _Survey, read: _Read, reporter: Reporter) -> Generator[tuple[int, Entry], None, None]:
+def _shared_entries(
+    survey: _Survey, source: str | None, namespace: str | None, reporter: Reporter
+) -> Generator[tuple[int, Entry], None, None]:
     """The records of the blocks that share a subject, each with the number of its block among those, from 1."""
     starts: list[int] = []
 
     def triples() -> Iterator[Triple]:
         position = 0
         for run in survey.runs() if survey.shared else ():
-            for block in filter(survey.is_shared, _blocks_of(run)):
+            blocks = [block for block in _blocks_of(run) if survey.is_shared(block)]
+            for subject, statements in read_blocks(survey.head, b"".join(blocks)):
                 starts.append(position)
-                own = list(triples_in(survey.head, block))
-                position += len(own)
-                yield from own
+                position += len(statements)
+                yield from zip(repeat(subject), statements)
 
-    for position, entry in read(triples(), reporter):
+    for position, entry in positioned_entries(source, namespace, triples(), reporter):
         yield bisect_right(starts, position), entry
 
 
-def _read_run(head: bytes, stretches: list[bytes | Entry], read: _Read, reporter: Reporter) -> Iterator[Entry]:
+def _read_run(
+    head: bytes, stretches: list[bytes | Entry], source: str | None, namespace: str | None, reporter: Reporter
+) -> Iterator[Entry]:
     for stretch in stretches:
-        if isinstance(stretch, bytes):
-            yield from (entry for _, entry in read(triples_in(head, stretch), reporter))
-        else:
+        if not isinstance(stretch, bytes):
             yield stretch
+            continue
+        for subject, statements in read_blocks(head, stretch):
+            if (
+                is_iri(subject)
+                and not subject.startswith(NO_BASE)
+                and (entry := unedited_entry(subject, statements, source))
+            ):
+                yield entry
+            else:
+                rebuilt = positioned_entries(source, namespace, zip(repeat(subject), statements), reporter)
+                yield from map(itemgetter(1), rebuilt)
