@@ -1,6 +1,8 @@
 """Where problems go while records stream past."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Protocol, Self
 
 from kernel_rdf.errors import RecordError
 from kernel_rdf.errors.problems import Problem, ProblemHandler
@@ -10,6 +12,16 @@ class StrictStop(RecordError):
     """The first fault of a strict run, which no error callback absorbs."""
 
 
+class Tally(Protocol):
+    """Counts that one warning sums up. Each piece of an input has its own, which can be pickled."""
+
+    def add(self, later: Self) -> None:
+        """Take in the counts of a later piece."""
+
+    def report(self, reporter: "Reporter") -> None:
+        """Warn of what was counted, if anything was."""
+
+
 @dataclass(frozen=True, slots=True)
 class Reporter:
     """Hands problems to the caller's callbacks. Without `on_error`, a refused record raises."""
@@ -17,6 +29,7 @@ class Reporter:
     on_warning: ProblemHandler | None = None
     on_error: ProblemHandler | None = None
     strict: bool = False
+    on_tally: Callable[[Tally], object] | None = None
 
     def notice(self, code: str, message: str, source: str | None = None, line: int | None = None) -> None:
         """Warn of something that the drafts allow."""
@@ -34,6 +47,13 @@ class Reporter:
         if self.on_error is None or self.strict:
             raise error
         self.on_error(error.problem)
+
+    def tally(self, counts: Tally) -> None:
+        """Hand on a piece's counts, to be added up over the input. Where nothing adds them up, warn at once."""
+        if self.on_tally:
+            self.on_tally(counts)
+        else:
+            counts.report(self)
 
     def replay(self, problem: Problem) -> None:
         """Pass on a problem that was collected elsewhere."""

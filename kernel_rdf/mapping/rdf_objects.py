@@ -22,6 +22,8 @@ _NAMES = (
     "http://www.gutenberg.org/2009/pgterms/name",
 )
 _MEMBER = re.compile(re.escape(RDF) + "_([0-9]{1,9})")
+# How each predicate starts that `Nodes` looks at.
+NODE_PREDICATE_STARTS = (*_NAMES, RDF + "_", RDF + "first")
 
 _Lookup = Callable[[str], list[Statement]]
 

@@ -60,4 +60,4 @@ def _read(
             reporter.refuse(RecordError(f"record {number:,}: {error.message}", error.code, source))
         else:
             yield from entries
-    leftovers.report(reporter, source, None)
+    reporter.tally(leftovers._replace(source=source))

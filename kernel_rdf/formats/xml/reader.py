@@ -68,7 +68,7 @@ def _pieces(
 def _read(
     cuts: list[Cut], unplaced: Counter[str], source: str | None, reading: Reading, reporter: Reporter
 ) -> Iterator[Entry]:
-    leftovers = Leftovers(unplaced, Counter())
+    leftovers = Leftovers(unplaced, Counter(), source)
     for cut in cuts:
         try:
             entries = _entries_of(cut, leftovers, source, reading, reporter)
@@ -78,7 +78,7 @@ def _read(
             reporter.refuse(RecordError(error.message, error.code, source, error.line or cut.line))
         else:
             yield from entries
-    leftovers.report(reporter, source, cuts[0].line if cuts else None)
+    reporter.tally(leftovers)
 
 
 def _entries_of(

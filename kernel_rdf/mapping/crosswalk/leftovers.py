@@ -18,12 +18,20 @@ _OF_A_VALUE = NAMING - {"dc:title", "schema:name"}
 class Leftovers:
     """Counts the triples that have no place, the subjects passed over, and faulty terms."""
 
-    def __init__(self, source: str | None, reporter: Reporter) -> None:
+    def __init__(self, source: str | None) -> None:
         self.unplaced: Counter[str] = Counter()
         self._passed_over: Counter[str] = Counter()
         self._faults: dict[str, tuple[int, str]] = {}
         self._source = source
-        self._reporter = reporter
+        self.has_records = False
+
+    def add(self, later: "Leftovers") -> None:
+        """Take in the counts of another part of the graph."""
+        self.unplaced += later.unplaced
+        self._passed_over += later._passed_over
+        self.has_records |= later.has_records
+        for code, (count, example) in later._faults.items():
+            self._note(code, example, count)
 
     def pass_over(self, node: Node) -> None:
         """Count a subject that is no record, unless it is only a name or a list, and so a value."""
@@ -40,33 +48,36 @@ class Leftovers:
             elif has_bad_language(kind):
                 self._note("bad-language", kind[1:])
 
-    def _note(self, code: str, text: str) -> None:
+    def _note(self, code: str, text: str, more: int = 1) -> None:
         count, example = self._faults.get(code, (0, text))
-        self._faults[code] = count + 1, min(example, text)
+        self._faults[code] = count + more, min(example, text)
 
-    def report_faults(self) -> None:
+    def report_faults(self, reporter: Reporter) -> None:
         """Warn once of each kind of fault."""
         for code, (count, example) in sorted(self._faults.items()):
             if code == "bad-iri":
                 start, end = counted(count, "value is", "values are") + " not a valid IRI", "escaped or left out"
             else:
                 start, end = counted(count, "text has", "texts have") + " a faulty language tag", "read without it"
-            self._reporter.fault(code, f'{start}, as "{printable(example, 100)}"; each is {end}', self._source)
+            reporter.fault(code, f'{start}, as "{printable(example, 100)}"; each is {end}', self._source)
+        self._faults.clear()
 
-    def report(self, has_records: bool) -> None:
+    def report(self, reporter: Reporter) -> None:
         """Warn of what was left out. An input without records has a warning of its own."""
+        self.report_faults(reporter)
         if self.unplaced:
             start = counted(self.unplaced.total(), "triple has", "triples have")
-            self._notice("unmapped-property", f"{start} no place in an ERC", self.unplaced)
-        if self._passed_over and has_records:
+            self._notice(reporter, "unmapped-property", f"{start} no place in an ERC", self.unplaced)
+        if self._passed_over and self.has_records:
             start = counted(self._passed_over.total(), "subject is", "subjects are")
-            self._notice("passed-over", f"{start} passed over, as no record in its own right", self._passed_over)
+            start += " passed over, as no record in its own right"
+            self._notice(reporter, "passed-over", start, self._passed_over)
 
-    def _notice(self, code: str, start: str, counts: Counter[str]) -> None:
+    def _notice(self, reporter: Reporter, code: str, start: str, counts: Counter[str]) -> None:
         ranked = sorted(counts.items(), key=lambda it: (-it[1], it[0]))
         named = [f"{printable(_shown(name), 100)} ({count})" for name, count in ranked[:_NAMED]]
         more = f" and {len(ranked) - len(named)} more" if len(ranked) > len(named) else ""
-        self._reporter.notice(code, f"{start}: {', '.join(named)}{more}", self._source)
+        reporter.notice(code, f"{start}: {', '.join(named)}{more}", self._source)
 
 
 def _shown(iri: str) -> str:

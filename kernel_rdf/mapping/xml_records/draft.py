@@ -36,19 +36,24 @@ class Leftovers(NamedTuple):
 
     unplaced: Counter[str]
     passed_over: Counter[str]
+    source: str | None = None
 
     @classmethod
     def none(cls) -> "Leftovers":
         return cls(Counter(), Counter())
 
-    def report(self, reporter: Reporter, source: str | None, line: int | None) -> None:
+    def add(self, later: "Leftovers") -> None:
+        self.unplaced.update(later.unplaced)
+        self.passed_over.update(later.passed_over)
+
+    def report(self, reporter: Reporter) -> None:
         if self.unplaced:
             start = counted(self.unplaced.total(), "element has", "elements have")
-            reporter.notice("unmapped-element", f"{start} no place in an ERC: {_ranked(self.unplaced)}", source, line)
+            reporter.notice("unmapped-element", f"{start} no place in an ERC: {_ranked(self.unplaced)}", self.source)
         if self.passed_over:
             start = counted(self.passed_over.total(), "description is", "descriptions are")
             message = f"{start} not of an object in its own right, and left out: {_ranked(self.passed_over)}"
-            reporter.notice("passed-over", message, source, line)
+            reporter.notice("passed-over", message, self.source)
 
 
 def _ranked(counts: Counter[str]) -> str:
