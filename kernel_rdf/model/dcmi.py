@@ -52,8 +52,8 @@ _BY_SPELLING = {
     **{f"{element}.{name.lower()}": name for element, names in _FAMILIES.items() for name in names.split()},
     **{spelling: name for name, spellings in _DSPACE.items() for spelling in spellings.split()},
 }
-# DSpace puts a language in square brackets.
-_LABEL = re.compile(r"dc(?:terms)?[.:]([a-z0-9.]+)(?:\[[\w-]*\])?")
+# DSpace puts a language in square brackets. An ERC's label can hold no colon, and gets an underscore for it.
+_LABEL = re.compile(r"(?:dc[.:]|dcterms[.:_])([a-z0-9.]+)(?:\[[\w-]*\])?")
 
 
 def term_named_by(label: str) -> str:

@@ -56,7 +56,7 @@ datacite: <resource xmlns="http://datacite.org/schema/kernel-4">
  <relatedIdentifier relatedIdentifierType="PMID" relationType="Cites">7</relatedIdentifier>
  </relatedIdentifiers></resource>
 """.replace("\n ", " ")
-CROSSREF = f""":: doi:10.5072/ARTICLE
+CROSSREF = """:: doi:10.5072/ARTICLE
 crossref: <journal xmlns="http://www.crossref.org/schema/4.3.4"><journal_metadata><full_title>Review</full_title>
  <issn>1560-1560</issn></journal_metadata><journal_article><titles><title>Pots</title></titles><contributors>
  <person_name contributor_role="author"><given_name>Josiah</given_name><surname>Carberry</surname>
@@ -72,8 +72,23 @@ def linked(anvl, name):
 @pytest.mark.parametrize("start", ["erc:\nwho: ", ":: ark:/1/a\ndc.creator: ", "erc:\ndc.contributor.author: "])
 @pytest.mark.parametrize(
     "form",
-    ["N (=) I", "N (I)", "N [I]", "N <I>", "N | (:at) I", "N | I", "N; I", "N; (:at) I", "N I", "I (=) N", "N (I/)"]
-    + ["N (ORCID: I)", "N, ORCID: 0000-0002-1825-0097", "N (orcid 0000000218250097)", f"N (I) ({ROR})"],
+    [
+        "N (=) I",
+        "N (I)",
+        "N [I]",
+        "N <I>",
+        "N | (:at) I",
+        "N | I",
+        "N; I",
+        "N; (:at) I",
+        "N I",
+        "I (=) N",
+        "N (I/)",
+        "N (ORCID: I)",
+        "N, ORCID: 0000-0002-1825-0097",
+        "N (orcid 0000000218250097)",
+        f"N (I) ({ROR})",
+    ],
 )
 def test_a_name_and_its_identifier(start, form):
     text = start + re.sub(r"\bI\b", ORCID, form).replace("N", "Carberry, Josiah", 1) + "\n"
@@ -121,8 +136,16 @@ def test_a_wrong_check_digit(typed):
 
 @pytest.mark.parametrize(
     "name",
-    ["Ann (0000-0002-1825-0097)", "Q36322", f"Ann (Example Library, {ROR})", f"{ORCID}/works", f"{ORCID}1", "AC/DC"]
-    + ["https://sandbox.orcid.org/0000-0002-1825-0097", f"https://a.example/?see={ORCID}"],
+    [
+        "Ann (0000-0002-1825-0097)",
+        "Q36322",
+        f"Ann (Example Library, {ROR})",
+        f"{ORCID}/works",
+        f"{ORCID}1",
+        "AC/DC",
+        "https://sandbox.orcid.org/0000-0002-1825-0097",
+        f"https://a.example/?see={ORCID}",
+    ],
 )
 def test_nothing_is_guessed(name):
     assert (linked(f"who: {name}\n", "creator"), objects(f"who: {name}\n", "dcterms:creator")) == ([], [f'"{name}"'])
@@ -168,7 +191,7 @@ def test_links(text, name, iris):
 def test_every_dcmi_property_has_a_label():
     assert set(TERM_NAMES) == {it.split("/")[-1] for it in dir(rdflib.DCTERMS) if it[25].islower()}
     for name in TERM_NAMES:
-        for label in (f"dc.{name}", f"DCTERMS.{name.upper()}", f"dcterms%3A{name}"):
+        for label in (f"dc.{name}", f"DCTERMS.{name.upper()}", f"dcterms%3A{name}", f"dcterms_{name}"):
             assert '"words"' in objects(f":: ark:/1/a\n{label}: words\n", f"dcterms:{name}"), label
 
 
@@ -296,7 +319,8 @@ def test_a_catalogue_joins_an_outside_graph_by_doi_and_by_orcid(tmp_path):
         catalog.load(parse(f"{ERC}\n{DATACITE}\nerc:\nwho: Carberry, Josiah\nwhat: No links\n"))
         graph = to_graph(catalog.records()).parse(data=outside, format="turtle")
     rows = graph.query(f"""SELECT ?record ?citations ?employer {{
-        ?record <{SCHEMA}creator>/<x:employer> ?employer OPTIONAL {{ ?record <{SCHEMA}sameAs>/<x:citations> ?citations }}
+        ?record <{SCHEMA}creator>/<x:employer> ?employer
+        OPTIONAL {{ ?record <{SCHEMA}sameAs>/<x:citations> ?citations }}
     }} ORDER BY ?record""")
     assert [tuple(it and str(it) for it in row) for row in rows] == [
         ("info:doi/10.5072/POTS", "12", "Brown"),
