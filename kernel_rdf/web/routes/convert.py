@@ -14,7 +14,7 @@ from kernel_rdf.web.settings import BODY_BYTES, MIB
 from kernel_rdf.web.workers.converting import Converted, convert_text
 
 _SAMPLE = "erc:\nwho:,  Austen, Jane\nwhat:  Emma\nwhen:  1815\nwhere: ark:/99999/fk4emma\n"
-_SOURCES = [("", "Recognise it"), *((form.name, form.title) for form in formats.READ)]
+_SOURCES = [("", "Recognise it"), *((form.name, form.title) for form in formats.READ if not form.reads_bytes)]
 _TARGETS = [("", "The other form"), *((form.name, form.title) for form in formats.SERVED)]
 
 
@@ -39,6 +39,4 @@ async def handle(visit: Visit) -> Response:
 
 def _page(visit: Visit, status: int, text: str, source: str, target: str, result: Converted | None) -> Response:
     choices = {"source": source, "target": target, "sources": _SOURCES, "targets": _TARGETS}
-    return responses.page(
-        "convert.html", visit.here, status, text=text, result=result, limit=BODY_BYTES // MIB, **choices
-    )
+    return responses.page("convert.html", visit, status, text=text, result=result, limit=BODY_BYTES // MIB, **choices)
