@@ -27,7 +27,9 @@ def test_any_labels_give_the_same_citation_everywhere(body, tmp_path):
         ("Ruiz, Ana",), "Tides", ("2001",), (2001, 2001), ("doi:10.5072/t",), ("https://a.example/t",)
     )
     assert repr(record) == '<Record info:doi/10.5072/T "Tides">'
-    assert str(erc_of(record)).startswith("erc:\nwho: Ruiz, Ana\nwhat: Tides\nwhen: 2001\nwhere: doi:10.5072/t\n")
+    retold = str(erc_of(record, "ark:/99999/fk4t"))
+    assert retold.startswith("erc:\nwho: Ruiz, Ana\nwhat: Tides\nwhen: 2001\n")
+    assert "\nwhere: doi:10.5072/t\n" in retold
     Catalog(tmp_path).load(record)
     (found,) = json.loads(run_command("search", "--store", tmp_path, "--format", "json").stdout)
     assert (found["who"], found["what"], found["when"]) == (["Ruiz, Ana"], ["Tides"], ["2001"])
