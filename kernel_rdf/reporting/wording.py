@@ -19,6 +19,7 @@ PROBLEMS = {
     "shared-subject": ("Records that share an identifier", "They may be duplicates."),
     "probable-typo": ("Misspelled labels", "Their values are kept, but nothing knows what they mean."),
     "unknown-code": ("Unknown value codes", "They are not among the Kernel's eleven."),
+    "bad-agent-id": ("Faulty identifiers of people and bodies", "A check digit is wrong, so they give no link."),
     "bad-isbn": ("Faulty ISBNs", "They cannot identify a book as they stand."),
     "bad-issn": ("Faulty ISSNs", "They cannot identify a serial as they stand."),
     "not-public": ("Records that are not public", "They are counted in this report, and may be quoted in it."),

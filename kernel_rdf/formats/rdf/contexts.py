@@ -13,7 +13,7 @@ from kernel_rdf.errors.problems import printable
 from kernel_rdf.formats.base import Writing
 from kernel_rdf.formats.rdf.jsonld import JsonLdWriter, document_head
 from kernel_rdf.model.namespaces import KR
-from kernel_rdf.model.statement import INTEGER, IRI, NO_BASE, OWN_TERM, PLAIN, Statement
+from kernel_rdf.model.statement import INTEGER, IRI, NO_BASE, OWN_TERM, PLAIN, TYPE, Statement
 
 
 def _never_fetch(url: str, _: object = None) -> NoReturn:
@@ -90,7 +90,10 @@ class CompactingWriter(JsonLdWriter):
     def block(self, subject: str, statements: list[Statement]) -> str:
         node: dict[str, Any] = {"@id": subject}
         for predicate, text, kind in dict.fromkeys(statements):
-            node.setdefault(predicate, []).append(_expanded(text, kind))
+            if predicate == TYPE and kind == IRI:
+                node.setdefault("@type", []).append(text)
+            else:
+                node.setdefault(predicate, []).append(_expanded(text, kind))
         options = {"documentLoader": _never_fetch, "skipExpansion": True, "base": ""}
         try:
             compacted = jsonld.compact([node], self._applied, options)
