@@ -152,3 +152,8 @@ def test_the_shortcut_gives_what_the_general_path_does(headings, cells):
     general = reader.entry(cells, None, 0, SILENT, {-1: []})
     quick = reader.entry(cells, None, 0, SILENT)
     assert (quick.outline.names, quick.values) == (general.outline.names, general.values)
+
+
+def test_a_text_whose_first_heading_is_blank_is_told_to_be_a_table():
+    (record,) = kernel_rdf.parse(",Shelf,Box\n0,P 17,3\n", on_warning=lambda problem: None)
+    assert "Shelf: P 17" in str(record)

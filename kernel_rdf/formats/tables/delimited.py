@@ -54,15 +54,16 @@ def is_table(start: str, style: Style) -> bool:
     known = known_among(headings)
     if len(headings) == 1:
         return bool(known and rows) and ":" not in headings[0] and not _ELEMENT.search(start)
+    above = start.partition(next(filter(None, headings), "\n"))[0]
     is_element = headings[0][:1].isspace() or ": " in headings[0].removeprefix("Dublin Core : ")
     if known > 1 and known_among(headings[:1]) and not is_element:
-        return not _KERNEL_ELEMENT.search(start.partition(headings[0])[0])
+        return not _KERNEL_ELEMENT.search(above)
     if _KERNEL_ELEMENT.search(start) or _ELEMENT.match(headings[0]) or headings[0][:1].isspace():
         return False
     if not known and re.search("[:\uff1a]|^#", "".join(headings)):
         return False
     even = sum(len(row) == len(headings) for row in rows)
-    return known > 1 or (2 * even > len(rows) and not _ELEMENT.search(start.partition(headings[0])[0]))
+    return known > 1 or (2 * even > len(rows) and not _ELEMENT.search(above))
 
 
 def _quotes_its_cells(start: str) -> bool:
