@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from kernel_rdf.errors.problems import printable
 
 # One long cell runs over rather than push a whole column aside.
-_WIDEST_PADDING = 60
+_WIDEST_PADDING = 72
 
 
 def width_of(text: str) -> int:

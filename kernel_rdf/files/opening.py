@@ -17,6 +17,7 @@ Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 BLOCK_SIZE = 2**16
 _MOST_WRAPPINGS = 3
+_NOT_FETCHED = "an address is not fetched; download the file first, or use harvest for an OAI-PMH repository"
 _OFFICE_MEMBERS = {"[Content_Types].xml": "a Word or Excel file", "META-INF/manifest.xml": "an OpenDocument file"}
 
 
@@ -64,7 +65,8 @@ def _open(path: str | os.PathLike[str], name: str | None) -> IO[bytes]:
     except (OSError, ValueError) as error:
         if "\n" in os.fspath(path):
             raise UsageError("this is text, not the name of a file; use parse() for text") from None
-        raise InputError(f"cannot open it: {getattr(error, 'strerror', error)}", "unreadable-input", name) from None
+        cause = _NOT_FETCHED if os.fspath(path).startswith(("http:/", "https:/")) else getattr(error, "strerror", error)
+        raise InputError(f"cannot open it: {cause}", "unreadable-input", name) from None
 
 
 def _blocks(

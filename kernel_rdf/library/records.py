@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from kernel_rdf.errors import UsageError
+from kernel_rdf.errors.frames import refuse_a_frame
 from kernel_rdf.errors.problems import Problem, excerpt
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.formats.base import Reading
@@ -242,6 +243,7 @@ def record_of(entry: Entry) -> Record:
 
 def entries_in(records: Record | Iterable[Record]) -> Iterable[Entry]:
     """The entries behind a caller's record or records."""
+    refuse_a_frame(records)
     for record in [records] if isinstance(records, Record) else records:
         if not isinstance(record, Record):
             hint = "; from_graph() gives those of an rdflib graph" if isinstance(record, tuple) else ""

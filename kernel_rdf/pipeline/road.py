@@ -8,6 +8,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 from kernel_rdf.errors import InputError, UsageError
+from kernel_rdf.errors.frames import refuse_a_frame
 from kernel_rdf.errors.problems import Problem, counted, excerpt
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.files.folders import files_in, is_folder
@@ -40,6 +41,7 @@ class Part(NamedTuple):
 
 def listed(given: Any) -> Iterable[Any]:
     """One source or several."""
+    refuse_a_frame(given)
     is_several = isinstance(given, Iterable) and not isinstance(given, str | bytes | os.PathLike)
     return given if is_several and not hasattr(given, "read") else [given]
 

@@ -150,3 +150,8 @@ def test_a_guessed_encoding_is_told_even_if_the_rdf_then_fails(padding):
 def test_a_table_is_not_read_as_anvl():
     with pytest.raises(InputError, match="seems to be CSV"):
         parse(b"who,what,where\nA,Part one: x,http://a.example/\n", "anvl")
+
+
+def test_an_address_is_not_taken_for_a_missing_file():
+    with pytest.raises(kernel_rdf.InputError, match=r"not fetched.*harvest"):
+        list(kernel_rdf.read("https://repository.example/oai"))

@@ -54,3 +54,12 @@ def test_a_query_result_as_a_frame(tmp_path):
         assert list(pandas.DataFrame(catalog.query(query + " LIMIT 0").to_dict())) == ["title", "year"]
     assert columns == {"title": ["A", "B"], "year": [1815, None]}
     assert pandas.DataFrame(columns).convert_dtypes()["year"].dtype == "Int64"
+
+
+def test_a_frame_itself_is_refused_with_the_way_to_pass_it(tmp_path):
+    frame = pandas.DataFrame([{"what": "Tides"}])
+    with pytest.raises(kernel_rdf.UsageError, match="from_dict"):
+        kernel_rdf.serialize(frame, "anvl")
+    with pytest.raises(kernel_rdf.UsageError, match="from_dict"):
+        kernel_rdf.convert(frame, tmp_path / "out.ttl")
+    assert "what: Tides" in kernel_rdf.serialize(map(kernel_rdf.Record.from_dict, frame.to_dict("records")), "anvl")
