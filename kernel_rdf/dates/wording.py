@@ -24,7 +24,7 @@ _NOT_A_YEAR = (
 )
 # Only after another date: alone, "i. e. 1500" is Hungarian for 1500 BC.
 _CORRECTION = r"\A(?=.*(?:[0-9]|\b[mdclxvi]{3,}\b).*\bi\. ?e\b)(?!(?:.*\bi\. ?e\b){2}).*\bi\. ?e\b\.?,?"
-_LEADING_EVENTS = rf"\A(?:(?:{'|'.join(sorted(english.EVENTS))})[.,:]? |[bd]\. )++"
+_LEADING_EVENTS = rf"\A(?>(?:{'|'.join(sorted(english.EVENTS))})[.,:]? |[bd]\. )++"
 _ORDINAL_OR_ERA = r"(?<=[0-9])(?:st|nd|rd|th)\b|\b(?:a\. ?d|c\. ?e)\b"
 _WORD = r"[^\W\d_]+"
 # Any other sign may be a bound or a margin, as in "≤1950" and "1950 ± 30". So may a dash or dots before the date.

@@ -71,7 +71,7 @@ class AgentId(NamedTuple):
 @cache
 def _pattern() -> re.Pattern[str]:
     spellings = (rf"(?:(?:{it.label})?(?:https?://)?(?:www\.)?{it.address}|{it.label})({it.number})" for it in _SCHEMES)
-    return re.compile(rf"(?<![\w/.=@-])(?:{'|'.join(spellings)})(?:/|\.html)?+(?![\w/#?@%-]|\.\w)", re.I | re.A)
+    return re.compile(rf"(?<![\w/.=@-])(?:{'|'.join(spellings)})(?>/|\.html)?+(?![\w/#?@%-]|\.\w)", re.I | re.A)
 
 
 def may_hold_id(text: str) -> bool:

@@ -5,7 +5,7 @@ import re
 from kernel_rdf.identifiers.quotes import has_marks
 from kernel_rdf.identifiers.recognition import LONGEST_IDENTIFIER, Reading, read_as_spelled, recognize, without_brackets
 
-_PLAIN_ARK = re.compile(r"(?:https?://[a-z0-9.-]++/)?ark:/?[0-9]++(?:[/.]\w[\w-]*+)*+", re.ASCII)
+_PLAIN_ARK = re.compile(r"(?:https?://[a-z0-9.-]++/)?ark:/?[0-9]++(?>[/.]\w[\w-]*+)*+", re.ASCII)
 _CHANGED_SCHEME = re.compile("ark[:/%]|urn:|hdl|handle|info:[a-z]*+%")
 
 

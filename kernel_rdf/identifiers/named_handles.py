@@ -9,7 +9,7 @@ import re
 from kernel_rdf.identifiers import info, labels, percent
 
 _NOT_A_HOST = r"(?!www\.|[\w.-]*\.(?:com|org|net|edu|gov)/)"
-_PREFIX = r"[a-z][\w-]*+(?:\.[\w-]++)*+(?:/|%2F)"
+_PREFIX = r"[a-z][\w-]*+(?>\.[\w-]++)*+(?:/|%2F)"
 _AS_URI = rf"(?ai)(?:urn:)?hdl:{_NOT_A_HOST}({_PREFIX}\S++)"
 # After a mere word the prefix needs a period, and must not end as a country's hosts do.
 _AFTER_WORD = rf"(?ai)(?:hdl|handle)[\s:=#]++{_NOT_A_HOST}(?=[\w.-]*\.[\w-]{{3,}}+/)({_PREFIX}\S++)"

@@ -33,7 +33,7 @@ _MOST_NESTED_QUOTES = 3
 # The commonest values, when they need no cleaning: an ARK with or without a host, a DOI, any other URL,
 # and a local number, which has no slash and starts with no known prefix.
 _CLEAN = re.compile(
-    r"(https?://[a-z0-9.-]++/)?ark:/?([0-9]++(?:/[A-Za-z0-9]++)++)"
+    r"(https?://[a-z0-9.-]++/)?ark:/?([0-9]++(?>/[A-Za-z0-9]++)++)"
     r"|doi:(10\.[0-9]++/[\w./-]++)"
     r"|https?://([a-z0-9.-]++)((?:/[\w.~!$&'()*+,;=:@/?-]*+)?)"
     r"|(?!(?i:ar[kx]|doi|h[adt]|p[mu]|lccn|oclc|bib|sici|ur[ln]|tag|info|ftp|[ep]?-?is[sb]n))[\w.:-]++",
@@ -45,7 +45,7 @@ _LIST_OR_NOTE = r"(?:[,;]\s|\s\[[^\]]*+\]\Z|;\Z)"
 _FOLLOWED = rf"([^\s/]*+/\S*?){_LIST_OR_NOTE}"
 _FOLLOWED_URN = rf"((?ai:urn):\S*?){_LIST_OR_NOTE}"
 _URL = r"(?:https?|ftp)://(?:[^/?#@]*+@)?(\[[^\]]*+\]|[^/?#:@]++)(?::[0-9]*+)?(?![^/?#])"
-_URL_WITHOUT_SCHEME = r"([A-Za-z0-9-]++(?:\.[A-Za-z0-9-]++)++)(/\S++)"
+_URL_WITHOUT_SCHEME = r"([A-Za-z0-9-]++(?>\.[A-Za-z0-9-]++)++)(/\S++)"
 _NAME = r"[^:]++:[^\s:]++:\S"
 _NUMBER_END = r"(?![0-9A-Za-z]|-[0-9])"
 

@@ -6,7 +6,7 @@ import unicodedata
 from kernel_rdf.identifiers import info
 from kernel_rdf.identifiers.iri import escape_component
 
-_ESCAPED = re.compile("(?:%[89A-Fa-f][0-9A-Fa-f])++")
+_ESCAPED = re.compile("(?>%[89A-Fa-f][0-9A-Fa-f])++")
 _RAW = "[^\0-\x7f]++"
 
 

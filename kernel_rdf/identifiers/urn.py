@@ -6,7 +6,7 @@ from kernel_rdf.identifiers import percent
 
 UUID = r"(?ai:[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})"
 
-_PARTS = r"(?s)(?ai:urn):([A-Za-z0-9-]++):((?:[^?#]|\?(?![+=]))++)[^#]*+(#.*)?"
+_PARTS = r"(?s)(?ai:urn):([A-Za-z0-9-]++):((?>[^?#]|\?(?![+=]))++)[^#]*+(#.*)?"
 
 
 def normalize(text: str) -> str:

@@ -36,7 +36,7 @@ _EMBEDDED = ">"
 _UNSAFE = re.compile('[\\s\x00-\x1f\x7f-\x9f%:<>@="\\\\\ufffe\uffff]')
 _WHOLE = re.compile(
     rf"v[12](?: ({'|'.join(sorted(DIALECTS.keys() - {ERC.name}))}))?(?: <(\S+)>)?"
-    r"((?: [^\s=]++=<\S++)*+) (.+) =([0-9a-f]{8})",
+    r"((?> [^\s=]++=<\S++)*+) (.+) =([0-9a-f]{8})",
     re.S,
 )
 _REFERENCE = re.compile(f"({INVERTED}?[{HINTS}]{{0,4}})([0-9a-f]{{8}}(?:[0-9a-f]{{16}})?)?")

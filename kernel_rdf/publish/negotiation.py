@@ -22,7 +22,7 @@ MEDIA_TYPES = {
     RDF_XML: r"application/rdf\+xml",
 }
 
-_OTHER_PARAMETERS = r"(?:\s*;(?!\s*q=)[^;,]*)*+\s*"
+_OTHER_PARAMETERS = r"(?>\s*;(?!\s*q=)[^;,]*)*+\s*"
 _OFFER = rf"(?:^|,)\s*(?<kernel_offer>{'|'.join(MEDIA_TYPES.values())}){_OTHER_PARAMETERS}"
 # Neither server can compare numbers, so there is a pattern for each tenth of q, lowest first. The last one that
 # matches the Accept header has captured the type that the client likes best. The capture has a name because nginx

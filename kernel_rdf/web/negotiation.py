@@ -31,7 +31,7 @@ _ONLY_BY_NAME = {
     *CITATION_TYPES,
     *(name for name, form in RDF_TYPES.items() if name != form.media_type),
 }
-_QUOTED = re.compile(r'"(?:[^"\\]|\\.)*+"?')
+_QUOTED = re.compile(r'"(?>[^"\\]|\\.)*+"?')
 _WEIGHT = re.compile(r";\s*+q\s*+=\s*+([0-9]++\.?[0-9]*+|\.[0-9]++)")
 _LONGEST_HEADER = 4096
 

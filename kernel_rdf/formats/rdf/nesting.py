@@ -19,7 +19,7 @@ _BRACKET = re.compile(r"[][(){}]|<<|>>")
 _STEP = dict.fromkeys(("[", "(", "{", "<<"), 1) | dict.fromkeys(("]", ")", "}", ">>"), -1)
 _NOT_TURTLE_STRUCTURE = bytes(set(range(256)) - set(b"\"'#<>[](){}\n"))
 _QUOTE_ESCAPE = re.compile(rb'\\[\\"]')
-_FLAT_LINE = re.compile(rb'(?:<[^<>"]*+>|"[^"]*+")*+')
+_FLAT_LINE = re.compile(rb'(?><[^<>"]*+>|"[^"]*+")*+')
 _NOT_JSON_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
 
 

@@ -13,7 +13,7 @@ from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.formats.tables.headings import ROWS_LOOKED_AT, heading_row, known_among
 
 _DECLARATION = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t]*[\r\n]', re.I)
-_QUOTED_CELL = re.compile(r'(?:^|(?<=\t))"((?:[^"]|"")*+)"(?=[\t\r\n]|\Z)', re.M)
+_QUOTED_CELL = re.compile(r'(?:^|(?<=\t))"((?>[^"]|"")*+)"(?=[\t\r\n]|\Z)', re.M)
 _ELEMENT = re.compile(r"^[^\s:#][^:\r\n]{0,80}:(?:\s|\Z)", re.M)
 _KERNEL_ELEMENT = re.compile(r"^[ \t]*(?:erc|who|what|:) ?:", re.I | re.M)
 _SAMPLE_LENGTH = 2**17
@@ -98,10 +98,10 @@ def rows_of(
     if style.is_declared:
         next(fresh, None)
     again: deque[tuple[int, str]] = deque()
-    cell = rf' *"(?:[^"]|"")*+" *|(?! *")[^{re.escape(delimiter)}]*+'
+    cell = rf' *"(?>[^"]|"")*+" *|(?! *")[^{re.escape(delimiter)}]*+'
     # These differ from csv's strict reading only in allowing spaces after a closing quote.
-    is_whole = re.compile(rf"(?:{cell})(?:{re.escape(delimiter)}(?:{cell}))*+[\r\n]*").fullmatch
-    is_open = re.compile(rf'(?:(?:{cell}){re.escape(delimiter)})*+ *"(?:[^"]|"")*+').fullmatch
+    is_whole = re.compile(rf"(?:{cell})(?>{re.escape(delimiter)}(?:{cell}))*+[\r\n]*").fullmatch
+    is_open = re.compile(rf'(?>(?:{cell}){re.escape(delimiter)})*+ *"(?>[^"]|"")*+').fullmatch
     csv.field_size_limit(max(csv.field_size_limit(), 2 * limits.RECORD_BYTES))
     feed: list[str] = []
     reader = csv.reader(iter(feed.pop, None), delimiter=delimiter, skipinitialspace=True, strict=True)

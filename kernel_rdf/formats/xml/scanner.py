@@ -12,12 +12,12 @@ from kernel_rdf.formats.xml.entities import MOST_GROWTH, REFERENCE, TOO_MUCH_GRO
 _NAME = r"[^\s<>/?!\"'=]++"
 _QUOTED = r"\"[^\"]*+\"|'[^']*+'"
 _TOKEN = re.compile(
-    rf"<(?P<slash>/?)(?P<name>{_NAME})(?P<rest>(?:[^<>\"']++|{_QUOTED})*+)>|(?P<text>[^<]++)"
+    rf"<(?P<slash>/?)(?P<name>{_NAME})(?P<rest>(?>[^<>\"']++|{_QUOTED})*+)>|(?P<text>[^<]++)"
     r"|<!--.*?-->|<\?.*?\?>|<!\[CDATA\[.*?\]\]>"
-    rf"|(?P<doctype><!DOCTYPE(?:[^\[>\"']++|{_QUOTED})*+(?:\[(?:(?><!--.*?-->)|{_QUOTED}|[^\]\"'])*+\]\s*+)?>)",
+    rf"|(?P<doctype><!DOCTYPE(?>[^\[>\"']++|{_QUOTED})*+(?:\[(?>(?><!--.*?-->)|{_QUOTED}|[^\]\"'])*+\]\s*+)?>)",
     re.S,
 )
-_FIRST_CHILD = re.compile(rf"(?:\s++|<!--.*?-->|<\?.*?\?>)*+<({_NAME})([^<>]*+)", re.S)
+_FIRST_CHILD = re.compile(rf"(?>\s++|<!--.*?-->|<\?.*?\?>)*+<({_NAME})([^<>]*+)", re.S)
 _CDATA_OR_REFERENCE = re.compile(rf"<!\[CDATA\[.*?(?:\]\]>|\Z)|{REFERENCE.pattern}", re.S)
 _LOOKAHEAD = 16_384
 

@@ -34,7 +34,7 @@ _CREATIVE_COMMONS = (
     r"(?:/(?:legalcode|deed)(?:\.[\w-]+)?|/)?"
 )
 _RIGHTS_STATEMENT = r"rightsstatements\.org/(?:vocab|page)/([a-z-]+/[0-9]\.[0-9])/?"
-_SPDX = r"spdx\.org/licenses/([\w+-]++(?:\.[0-9][\w+-]*+)*+)(?:\.html|\.json)?"
+_SPDX = r"spdx\.org/licenses/([\w+-]++(?>\.[0-9][\w+-]*+)*+)(?:\.html|\.json)?"
 
 
 def same_as(candidates: list[Candidate], subject: str) -> list[Statement]:

@@ -7,7 +7,7 @@ from kernel_rdf.model.codes import VALUE_CODES
 from kernel_rdf.model.value import Peers, Value, changed, composite
 
 _MARK = "\0"
-_MARKS = r"\x00(?:[,; ]{1,3}\x00){0,9}+"
+_MARKS = r"\x00(?>[,; ]{1,3}\x00){0,9}+"
 # Identifiers are the name's if they have brackets to themselves, or end it. EZID leaves Kernel syntax in the text.
 _MENTION = re.compile(
     rf" {{0,3}}[(\[<] ?{_MARKS} ?[)\]>]"

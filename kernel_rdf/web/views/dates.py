@@ -13,7 +13,7 @@ _POINT = re.compile(
 )
 _DECADE_OR_CENTURY = re.compile("[1-9][0-9][0-9X]X")
 # A date with any other letter is in somebody's words already.
-_FOR_PROGRAMS = re.compile(r"(?:\[:\])?(?:[-0-9 ,./:+~?%{}TZX]|BCE)++(?:_\w++)?")
+_FOR_PROGRAMS = re.compile(r"(?:\[:\])?(?>[-0-9 ,./:+~?%{}TZX]|BCE)++(?:_\w++)?")
 _LONGEST = 200
 
 

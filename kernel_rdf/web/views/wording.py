@@ -13,8 +13,8 @@ from kernel_rdf.model.terms import Term
 from kernel_rdf.web.views.dates import readable_moment, readable_typed_date
 
 _WEB_ADDRESS = re.compile(r"(?i)<?https?://\S++(?: \(.*\))?")
-_ADDRESS_IN_TEXT = re.compile(r"""(?i)\bhttps?://(?:[^\s<>"()\[\]]|\([^\s<>"()]*+\))++""")
-_EMAIL = re.compile(r"(?a)(?<![\w.+-])(?:mailto:)?([\w.+-]++@[\w-]++(?:\.[\w-]++)++)")
+_ADDRESS_IN_TEXT = re.compile(r"""(?i)\bhttps?://(?>[^\s<>"()\[\]]|\([^\s<>"()]*+\))++""")
+_EMAIL = re.compile(r"(?a)(?<![\w.+-])(?:mailto:)?([\w.+-]++@[\w-]++(?>\.[\w-]++)++)")
 _CREATIVE_COMMONS = re.compile(r"https?://creativecommons\.org/(?:licenses/([a-z-]++)|publicdomain/zero)/(\d\.\d)/?")
 _URI_PUNCTUATION = "%/:?#[]@!$&'()*+,;="
 _UNIX_TIMES = ("_created", "_updated")
