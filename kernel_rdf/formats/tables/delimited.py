@@ -13,7 +13,7 @@ from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.formats.tables.headings import ROWS_LOOKED_AT, heading_row, known_among
 
 _DECLARATION = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t]*[\r\n]', re.I)
-_QUOTED_CELL = re.compile(r'(?:^|(?<=\t))"((?:[^"]|"")*+)"(?=[\t\r\n]|\Z)', re.M)
+_QUOTED_CELL = re.compile(r'(?:^|(?<=\t))"((?>[^"]|"")*+)"(?=[\t\r\n]|\Z)', re.M)
 _ELEMENT = re.compile(r"^[^\s:#][^:\r\n]{0,80}:(?:\s|\Z)", re.M)
 _KERNEL_ELEMENT = re.compile(r"^[ \t]*(?:erc|who|what|:) ?:", re.I | re.M)
 _SAMPLE_LENGTH = 2**17
@@ -54,15 +54,16 @@ def is_table(start: str, style: Style) -> bool:
     known = known_among(headings)
     if len(headings) == 1:
         return bool(known and rows) and ":" not in headings[0] and not _ELEMENT.search(start)
+    above = start.partition(next(filter(None, headings), "\n"))[0]
     is_element = headings[0][:1].isspace() or ": " in headings[0].removeprefix("Dublin Core : ")
     if known > 1 and known_among(headings[:1]) and not is_element:
-        return not _KERNEL_ELEMENT.search(start.partition(headings[0])[0])
+        return not _KERNEL_ELEMENT.search(above)
     if _KERNEL_ELEMENT.search(start) or _ELEMENT.match(headings[0]) or headings[0][:1].isspace():
         return False
     if not known and re.search("[:\uff1a]|^#", "".join(headings)):
         return False
     even = sum(len(row) == len(headings) for row in rows)
-    return known > 1 or (2 * even > len(rows) and not _ELEMENT.search(start.partition(headings[0])[0]))
+    return known > 1 or (2 * even > len(rows) and not _ELEMENT.search(above))
 
 
 def _quotes_its_cells(start: str) -> bool:
@@ -97,10 +98,10 @@ def rows_of(
     if style.is_declared:
         next(fresh, None)
     again: deque[tuple[int, str]] = deque()
-    cell = rf' *"(?:[^"]|"")*+" *|(?! *")[^{re.escape(delimiter)}]*+'
+    cell = rf' *"(?>[^"]|"")*+" *|(?! *")[^{re.escape(delimiter)}]*+'
     # These differ from csv's strict reading only in allowing spaces after a closing quote.
-    is_whole = re.compile(rf"(?:{cell})(?:{re.escape(delimiter)}(?:{cell}))*+[\r\n]*").fullmatch
-    is_open = re.compile(rf'(?:(?:{cell}){re.escape(delimiter)})*+ *"(?:[^"]|"")*+').fullmatch
+    is_whole = re.compile(rf"(?:{cell})(?>{re.escape(delimiter)}(?:{cell}))*+[\r\n]*").fullmatch
+    is_open = re.compile(rf'(?>(?:{cell}){re.escape(delimiter)})*+ *"(?>[^"]|"")*+').fullmatch
     csv.field_size_limit(max(csv.field_size_limit(), 2 * limits.RECORD_BYTES))
     feed: list[str] = []
     reader = csv.reader(iter(feed.pop, None), delimiter=delimiter, skipinitialspace=True, strict=True)
