@@ -1,3 +1,6 @@
+import re
+from uuid import uuid5
+
 import pytest
 
 from tests.catalog.conftest import _no_login_of_the_user, catalog, oxigraph, place, virtuoso  # noqa: F401
@@ -22,3 +25,8 @@ def repository():
     made.now = present
     with serving(lambda request: made.answer(request)) as made.url:
         yield made
+
+
+def leave_out_the_port(monkeypatch):
+    """A catalogue knows a list by its address, and a test's server has a new port each time."""
+    monkeypatch.setattr("kernel_rdf.harvest.state.uuid5", lambda space, key: uuid5(space, re.sub(r":\d+/", "/", key)))
