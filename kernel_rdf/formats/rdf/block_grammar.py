@@ -13,13 +13,15 @@ Block = tuple[str, list[Statement]]
 
 _IRI = rb'[A-Za-z][A-Za-z0-9+.-]*+:[^\0- <>"\\]*+'
 _PREFIX = re.compile(rb"@prefix ([a-z]++): <(%s)> \.\n" % _IRI)
-HEAD = re.compile(rb"(?:%s){1,50}+" % _PREFIX.pattern)
-_STRING = rb'"[^"\\\n\r]*+(?:\\(?:["\\tnr]|u[0-9A-CEF][0-9A-F]{3})[^"\\\n\r]*+)*+"'
-_LANGUAGE = rb"@[a-zA-Z]{1,8}+(?:-[a-zA-Z0-9]{1,8}+)*+"
+HEAD = re.compile(rb"(?>%s){1,50}+" % _PREFIX.pattern)
+_STRING = rb'"[^"\\\n\r]*+(?>\\(?:["\\tnr]|u[0-9A-CEF][0-9A-F]{3})[^"\\\n\r]*+)*+"'
+_LANGUAGE = rb"@[a-zA-Z]{1,8}+(?>-[a-zA-Z0-9]{1,8}+)*+"
 # A subject; or a predicate or a comma, and then a string and its suffix, or another object.
 _TOKEN = re.compile(
-    r'\n<([^>]*+)>|(?:\n    ([^ ]++)|,\n?) ++(?:"([^"\\]*+(?:\\.[^"\\]*+)*+)"(\^\^<[^>]*+>|[^ ,]*+)|(<[^>]*+>|[^ ,]++))'
+    r'\n<([^>]*+)>|(?:\n    ([^ ]++)|,\n?) ++(?:"([^"\\]*+(?>\\.[^"\\]*+)*+)"(\^\^<[^>]*+>|[^ ,]*+)|(<[^>]*+>|[^ ,]++))'
 )
+# JSON has all of the escapes in _STRING.
+_unescaped = json.JSONDecoder(strict=False).raw_decode
 
 
 def block_pattern(head: bytes) -> re.Pattern[bytes] | None:
@@ -34,9 +36,9 @@ def block_pattern(head: bytes) -> re.Pattern[bytes] | None:
             if start.startswith(namespace) or namespace.startswith(start):
                 barred.append(prefix + b":" + start[len(namespace) :])
     name = rb"(?:(?:%s):[A-Za-z_][\w.-]*+(?<!\.)|<%s>)" % (b"|".join(prefixes), _IRI)
-    value = rb"(?:%s(?:\^\^%s|%s)?+|%s|-?[0-9]++)" % (_STRING, name, _LANGUAGE, name)
-    line = rb"    (?!%s)%s %s(?:,\n? ++%s)*+ ;\n" % (b"|".join(map(re.escape, barred)), name, value, value)
-    return re.compile(rb"\n<(%s)>\n(?:%s)*+    kr:layout %s \.\n" % (_IRI, line, _STRING))
+    value = rb"(?:%s(?>\^\^%s|%s)?+|%s|-?[0-9]++)" % (_STRING, name, _LANGUAGE, name)
+    line = rb"    (?!%s)%s %s(?>,\n? ++%s)*+ ;\n" % (b"|".join(map(re.escape, barred)), name, value, value)
+    return re.compile(rb"\n<(%s)>\n(?>%s)*+    kr:layout %s \.\n" % (_IRI, line, _STRING))
 
 
 def read_blocks(head: bytes, blocks: bytes) -> list[Block]:
@@ -64,7 +66,7 @@ def read_blocks(head: bytes, blocks: bytes) -> list[Block]:
             predicate = iri_of(name)
         if not other:
             if "\\" in text:
-                text = json.loads(f'"{text}"', strict=False)
+                text = _unescaped(f'"{text}"')[0]
             statements.append((predicate, text, kind_of(suffix) if suffix else PLAIN))
         elif other[0] == "<":
             statements.append((predicate, other[1:-1], IRI))
