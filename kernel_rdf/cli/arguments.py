@@ -27,7 +27,7 @@ def add_input_arguments(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("reading")
     names = ", ".join(form.name for form in formats.READ)
     add = group.add_argument
-    add("--from", dest="from_format", metavar="FORMAT", help=f"{names} (default: by file name, then content)")
+    add("--from", dest="from_format", metavar="FORMAT", help=f"{names} (default: by content, then file name)")
     add("--encoding", metavar="NAME", help="the input's encoding (default: Unicode, else Windows-1252)")
     add("--dialect", choices=DIALECTS, help="read ANVL as this dialect; write records from RDF in it")
     add("--subject", metavar="TEMPLATE", help="make subjects from a template such as 'info:ark/{what}'")

@@ -27,7 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     for kind, words in _KINDS.items():
         add(f"--no-{kind}", dest=kind, action="store_false", help=f"switch off: {words}")
     add = parser.add_argument_group("reading").add_argument
-    add("--from", dest="from_format", metavar="FORMAT", help="the input's format (default: by name, then content)")
+    add("--from", dest="from_format", metavar="FORMAT", help="the input's format (default: by content, then file name)")
     add("--encoding", metavar="NAME", help="the input's encoding (default: Unicode, else Windows-1252)")
     add("--dialect", choices=DIALECTS, help="read ANVL as this dialect")
     add("--subject", metavar="TEMPLATE", help="the template that you convert or load with, whose subjects must stay")

@@ -172,8 +172,9 @@ class Rebuilder:
         conflicts, extras = reconcile(
             self._subject, entries, others, set(matching.changed.values()), bool(matching.found)
         )
-        for predicate, text, _ in conflicts:
-            message = f"{short_name(predicate)} {excerpt(text)} disagrees with the Kernel layer, which wins"
+        for predicate, text, kind in conflicts:
+            shown = excerpt(text) + (printable(kind, 40) if kind.startswith("@") else "")
+            message = f"{short_name(predicate)} {shown} disagrees with the Kernel layer, which wins"
             self._warn("derived-conflict", message)
         additions: list[_Addition] = []
         for predicate, text, kind in extras:

@@ -31,6 +31,8 @@ def report(
     **options: Unpack[InputOptions],
 ) -> Report:
     """Describe records, a catalogue, or one or more files. It takes the options of `read`, but for the callbacks."""
+    if callbacks := sorted({"on_warning", "on_error"}.intersection(options)):
+        raise TypeError(f"report takes no {callbacks[0]}: the problems are in its result")
     tally = _Tally()
     found = run_checks(source, format, options, tally.note, on_progress, jobs, check_and_describe, tally.add)
     return tally.result(title or title_of(source), found)

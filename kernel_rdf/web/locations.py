@@ -17,7 +17,7 @@ _MOST_RECORDS_FOLLOWED = 16
 
 
 def locations_of(records: list[Record], find: Finder, here: Addresses, *, as_ark_resolver: bool) -> Iterator[str]:
-    """The records' http(s) locations in order. One that this server would resolve gives way to where it leads."""
+    """The records' http(s) locations in order. One that points back at this server is followed to its end."""
     seen = {record.subject for record in records}
 
     def walk(found: list[Record]) -> Iterator[str]:

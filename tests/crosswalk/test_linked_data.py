@@ -162,6 +162,16 @@ def test_our_own_dublin_core_keeps_its_dates_and_markup():
     assert told(parse(written)) == "what: <i>T</i> / when: 1900 / when: 1950"
 
 
+def test_our_own_dublin_core_keeps_its_links_and_warns_only_of_what_is_lost():
+    orcid = "https://orcid.org/0000-0002-1825-0097"
+    text = f"erc:\nwho: Ann Doe {orcid}\nwhat: T\nwhere: ark:/99999/e\ntype: Dataset\n"
+    written, problems = serialize(parse(text), "turtle", profile="dc"), []
+    (record,) = parse(written, on_warning=problems.append)
+    assert ([value.text for value in record.get("who")], problems) == (["Ann Doe", orcid], [])
+    parse(written + "<info:ark/99999/e> schema:url <http://a.example/> .", on_warning=problems.append)
+    assert [it.message for it in problems] == ["1 triple has no place in an ERC: schema:url (1)"]
+
+
 def test_an_excerpt_gives_a_subject_whatever_links_to_it():
     triples = list(triples_of(rdflib.Graph().parse(data=PREFIXES + CASES["DSpace"][0])))
     assert len(list(entries_of(triples, None, SILENT, excerpt=True))) == 2

@@ -44,6 +44,12 @@ def test_two_edits_to_one_term_keep_their_places():
     assert text == RECORD.replace("Zeller", "Zeiler").replace("Abara", "Abarra")
 
 
+def test_a_conflict_shows_the_language_that_makes_it_one():
+    (record,), problems = parse(RECORD), []
+    parse(f'{serialize(record)}<{record.subject}> dcterms:title "Tides"@en .', on_warning=problems.append)
+    assert 'dcterms:title "Tides"@en disagrees' in problems[0].message
+
+
 def test_edits_that_cannot_be_told_apart_are_warned_of():
     text, codes = edited("note: a; b\n", replace=[("h601", '"a"', '"y"'), ("h601", '"b"', '"x"')])
     assert (text, codes) == ("note: x; y\n", ["ambiguous-edit"])

@@ -103,3 +103,8 @@ def test_the_command(tmp_path, capsys):
     assert ("a.txt, line 4" in page, str(tmp_path) in page) == (True, False)
     assert [main(["report", str(source), "-o", str(it)]) for it in (source, tmp_path / "a.pdf")] == [2, 2]
     assert source.read_text() == TEXT
+
+
+def test_a_callback_is_refused_by_its_name():
+    with pytest.raises(TypeError, match="report takes no on_warning"):
+        report([], on_warning=print)

@@ -2,8 +2,9 @@
 
 from collections import Counter, defaultdict
 
-from kernel_rdf.mapping import kernel
+from kernel_rdf.mapping import kernel, links
 from kernel_rdf.mapping.rdf_objects import Nodes, to_values
+from kernel_rdf.mapping.to_triples import describe
 from kernel_rdf.mapping.triples_by_subject import Descriptions
 from kernel_rdf.model.namespaces import BIBO, DC, DCTERMS, FOAF, KR, PURL_KERNEL
 from kernel_rdf.model.statement import NO_BASE, PLAIN, URL, Statement
@@ -29,6 +30,7 @@ ELEMENT_OF = {term.label: term for term in TERMS if term.story == "dublin-core"}
     "spatial": BY_LABEL["about-where"],
 }
 _ORDER = {term: index for index, term in enumerate(TERMS)}
+_AGENT_OF = {predicate: name for name, predicate in links.AGENT_LINKS.items()}
 UNAVAILABLE = (atom("", ("unav",)),)
 
 
@@ -81,13 +83,17 @@ def crosswalk(subject: str, statements: list[Statement], nodes: Nodes, unplaced:
     """The elements of a subject's ERC. Values are sorted, since triples have no order."""
     found: dict[Term, list[Peers]] = defaultdict(list)
     properties: dict[str, list[Statement]] = defaultdict(list)
+    others: list[Statement] = []
     for statement in sorted(set(statements), key=lambda it: (it[1], it[2], it[0])):
         if term := kernel.borrowed_term(statement[0]):
             found[term] += filter(None, [borrowed_values(term, statement, nodes)])
         elif name := dublin_core_name(statement[0]):
             properties[name].append(statement)
+        elif statement[0] in _AGENT_OF and not links.is_foreign(statement):
+            # The triples do not say whose identifier it is, so it becomes a value of its own.
+            properties[_AGENT_OF[statement[0]]].append((statement[0], statement[1], PLAIN))
         elif not statement[0].startswith(KR):
-            unplaced[statement[0]] += 1
+            others.append(statement)
 
     def take(term: Term, name: str) -> list[Peers]:
         taken = []
@@ -112,7 +118,11 @@ def crosswalk(subject: str, statements: list[Statement], nodes: Nodes, unplaced:
     for name, term in ELEMENT_OF.items():
         found[term] += take(term, name)
     unplaced.update(statement[0] for left in properties.values() for statement in left)
-    return items_in_order(found)
+    items = items_in_order(found)
+    # A link that the record gives again is not lost.
+    _, given = describe(ERC.assemble(items)._replace(subject=subject), "dc")
+    unplaced.update(statement[0] for statement in set(others).difference(given))
+    return items
 
 
 def items_in_order(found: dict[Term, list[Peers]]) -> list[Item]:
