@@ -8,7 +8,9 @@ import pytest
 from kernel_rdf import InputError, Record
 from kernel_rdf.catalog import Catalog, browsing
 from kernel_rdf.catalog.embedded import index_writer, store_space
+from kernel_rdf.catalog.embedded.next_generation import NextGeneration
 from kernel_rdf.catalog.embedded.snapshot import Snapshot
+from kernel_rdf.catalog.harvest_state import state_graph_of
 from tests.catalog.samples import numbered, titles
 from tests.support import ROOT
 
@@ -85,6 +87,20 @@ def test_updates_that_cannot_be_followed(store):
         assert (caught.value.line, catalog.summary().records) == (4, 9)
 
 
+def test_a_load_that_replaces_most_records_keeps_all_else(tmp_path, monkeypatch):
+    monkeypatch.setattr(store_space, "FEWEST_SUBJECTS_RENEWED", 0)
+    monkeypatch.delattr(NextGeneration, "_delete")
+    with Catalog(tmp_path) as catalog:
+        catalog.load(numbered(10))
+        state = f"GRAPH <{state_graph_of(catalog.graph)}> {{ <info:ark/99999/n0> <x:p> 1 }}"
+        catalog.update(f"INSERT DATA {{ [] <x:p> 2 {state} }}")
+        assert catalog.search("title").total == 10
+        assert catalog.load(numbered(7, "two")).replaced == 7
+        assert titles(catalog.records()) == titles([*numbered(7, "two"), *list(numbered(10))[7:]])
+        assert (catalog.search("two").total, catalog.summary().records) == (7, 10)
+        assert catalog.query(f"ASK {{ ?s <x:p> 2 {state} }}")
+
+
 def test_reloading_settles_within_twice_a_fresh_directory(tmp_path, monkeypatch):
     monkeypatch.setattr(store_space, "LEAST_WASTE", 0)
 
@@ -112,7 +128,7 @@ def test_a_small_write_that_happens_to_grow_the_store_does_not_copy_it(tmp_path)
 
 @pytest.mark.parametrize("is_writable", [True, False])
 def test_a_released_catalogue_gains_facets(tmp_path, monkeypatch, is_writable):
-    released = next((ROOT / "tests" / "stored").rglob("catalog.json")).parent
+    released = ROOT / "tests/stored/v1/catalog"
     store = shutil.copytree(released, tmp_path / "copy")
     (next(store.glob("generation-*")) / "search1-0-0.sqlite").touch()
     before = sorted(store.glob("*/search*"))

@@ -60,7 +60,7 @@ def test_a_running_site_takes_the_name_and_bears_a_damaged_one(catalog, tmp_path
 
 
 def test_a_catalogue_of_the_release_gains_the_site(tmp_path):
-    stored = next((ROOT / "tests" / "stored").rglob("catalog.json")).parent
+    stored = ROOT / "tests/stored/v1/catalog"
     with Catalog(shutil.copytree(stored, tmp_path / "old")) as catalog, running(create_app(catalog)) as client:
         catalog.describe(kernel_rdf.parse(ABOUT)[0])
         assert "<h2>Decades</h2>" in client.get("/").text

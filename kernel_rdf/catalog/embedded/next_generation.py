@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from itertools import chain, islice
@@ -60,11 +60,15 @@ class NextGeneration:
         indexes = base.generation.glob(index_name("*", base.stamp).replace(".sqlite", ".*")) if base else ()
         self._kept_indexes = {path for path in indexes if base and path.stem != base.index_path.stem}
         has_graph = base is not None and base.has(None)
-        self._cloned = base.generation if base and (keeps_graph or _has_other_graphs(base, self._state_graph)) else None
+        is_shared = base is not None and _has_other_graphs(base, self._state_graph)
+        self._cloned = base.generation if base and (keeps_graph or is_shared) else None
         if self._cloned:
             store_files.clone(self._cloned / STORE, generation / STORE)
         self._store = ox.Store(generation / STORE)
         self._added = self._removed = self._updated = 0
+        # The size of other graphs is not known, and so neither is the cost of a copy.
+        summary = base.peek(Index.summary) if base and not is_shared else None
+        self._records = summary.records if summary else None
         self._is_cleared = has_graph and not keeps_graph
         if self._is_cleared:
             self._store.clear_graph(self._graph)
@@ -132,14 +136,27 @@ class NextGeneration:
         if feed.error:
             raise feed.error
 
-    def remove(self, subjects: Iterable[str]) -> None:
+    def remove(self, subjects: Sequence[str]) -> None:
         """Delete all that is said about these subjects."""
+        if self._records and store_space.would_be_renewed(len(subjects), self._records):
+            self._renew_without(set(map(ox.NamedNode, subjects)))
+        else:
+            self._delete(subjects)
         for some in in_lists(subjects, _SUBJECTS_IN_A_DELETE):
-            self._store.update(";".join(f"DELETE WHERE {{ GRAPH {self._graph} {{ <{it}> ?p ?o }} }}" for it in some))
-            self._removed += len(some)
             with self._dropping_a_damaged_index():
                 if self._index:
                     self._index.remove(some)
+
+    def _delete(self, subjects: Sequence[str]) -> None:
+        for some in in_lists(subjects, _SUBJECTS_IN_A_DELETE):
+            self._store.update(";".join(f"DELETE WHERE {{ GRAPH {self._graph} {{ <{it}> ?p ?o }} }}" for it in some))
+        self._removed += len(subjects)
+
+    def _renew_without(self, subjects: set[ox.NamedNode]) -> None:
+        self._store.flush()
+        self._store = ox.Store()
+        store_space.renew(self._generation, lambda it: it.subject not in subjects or it.graph_name != self._graph)
+        self._store, self._cloned = ox.Store(self._generation / STORE), None
 
     def remember(self, change: StateChange | None) -> None:
         """Change the state of harvests, which no index covers."""
