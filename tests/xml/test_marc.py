@@ -67,3 +67,10 @@ def test_a_bad_record_costs_only_itself():
     assert [record.citation.title for record in records] == ["Tides", "Tides in", "Tides"]
     assert [it.code for it in problems] == ["bad-marc", "damaged-marc", "bad-marc", "passed-over"]
     assert problems[0].message.startswith("record 2:")
+
+
+def test_a_record_that_is_cut_short_anywhere_costs_only_itself():
+    whole = b"00044nam a2200037 a 4500245000600000\x1e10\x1faT\x1e\x1d"
+    for end in range(1, len(whole) - 1):
+        records, problems = read(whole + whole[:end] + b"\x1d" + whole)
+        assert (len(records), [it.code for it in problems]) == (2, ["bad-marc"])

@@ -43,7 +43,7 @@ def _with_true_lengths(data: bytes, repairs: list[str]) -> bytes:
     """A change of encoding often leaves the directory's lengths wrong, and pymarc would cut fields by them."""
     head, *bodies = data.split(_FIELD_END)
     entries = [head[at : at + _ENTRY] for at in range(_LEADER, len(head), _ENTRY)]
-    if not entries or (len(head) - _LEADER) % _ENTRY or bodies.pop() or len(bodies) != len(entries):
+    if not entries or (len(head) - _LEADER) % _ENTRY or len(bodies) != len(entries) + 1 or bodies.pop():
         raise RecordError("its fields do not match its directory; it may have been cut short", "bad-marc")
     if any(len(body) >= 9_999 for body in bodies) or len(data) >= 99_999:
         raise RecordError("it, or one of its fields, is longer than MARC allows", "bad-marc")
