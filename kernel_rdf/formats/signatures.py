@@ -24,7 +24,7 @@ _SIGNATURES = {
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _LABEL_FIRST = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:#[^\n]*\n\s*){0,50}(?:::|[A-Za-z_][\w .()/-]{1,40}:)")
 _HTML = re.compile(r"(?:<\?xml[^>]*>\s*)?<(?:!doctype\s+html|html)[\s>]", re.I)
-_XML = re.compile(r"<(?:\?xml|!--|!DOCTYPE|[\w.:-]+\s+[\w:]+\s*=|[\w.-]+>\s*<[\w.-]+[\s>/])")
+_XML = re.compile(r"<(?:\?xml|!--|!DOCTYPE|[\w.:-]+\s+[\w:]+\s*=|[\w.-]+>\s*<(?:[\w.-]+[\s>/]|[\w.:-]+\s+[\w:]+\s*=))")
 _NODE = r"(?:<[^<>\s]*>|_:\S+)"
 _OBJECT = rf'(?:{_NODE}|"(?:[^"\\\n]|\\.){{0,10000}}"\S*)'
 _QUAD = re.compile(rf"^{_NODE}\s+{_NODE}\s+{_OBJECT}[ \t]+{_NODE}[ \t]*\.[ \t\r]*$", re.M)

@@ -99,3 +99,7 @@ def test_workers_give_what_one_process_gives(tmp_path):
         results.append(((tmp_path / "out.anvl").read_text(), problems))
     assert results[0] == results[1]
     assert results[0][0].count("erc:") == 2000
+
+
+def test_a_bare_root_before_a_prefixed_element_is_not_turtle():
+    assert len(read(f"<records>{dc(title='A')}</records>")[0]) == 1
