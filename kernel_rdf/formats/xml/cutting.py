@@ -40,11 +40,12 @@ class Cut(NamedTuple):
 class _Wrapper:
     name: str
     line: int
-    dublin_core_prefixes: frozenset[str]
+    dublin_core_prefixes: frozenset[str]  # those that it declares itself
     attributes: str = ""
     # Any element is a record if it has Dublin Core elements in it, with a title among them.
     dublin_core: list[str] = field(default_factory=list)
     size: int = 0
+    characters_read: int = 0
     has_title: bool = False
     others: Counter[str] = field(default_factory=Counter)
     cuts_before: int = 0
@@ -61,6 +62,7 @@ class Cutter:
         self._root = ""
         self._cuts = 0
         self._may_be_empty = False
+        self._dublin_core_read = 0  # characters, in the elements that are still open
         self.unplaced: Counter[str] = Counter()
 
     def __iter__(self) -> Iterator[Cut]:
@@ -76,7 +78,7 @@ class Cutter:
             if cut := self._end(tag.name) if tag.is_end else self._start(tag):
                 self._cuts += 1
                 yield cut
-            elif not self._cuts and scanner.characters > _FARTHEST_FIRST_RECORD + self._open[-1].size:
+            elif not self._cuts and scanner.characters > _FARTHEST_FIRST_RECORD + self._dublin_core_read:
                 self._refuse_root()
         if not (self._cuts or self._may_be_empty):
             self._refuse_root()
@@ -100,11 +102,10 @@ class Cutter:
                 return Cut(kind, xml, line, depth)
             self.unplaced["dmdSec"] += 1
             return None
-        prefixes = parent.dublin_core_prefixes
-        if "xmlns" in tag.attributes:
-            prefixes = prefixes.union(_DUBLIN_CORE_PREFIX.findall(tag.attributes))
+        prefixes = frozenset(_DUBLIN_CORE_PREFIX.findall(tag.attributes) if "xmlns" in tag.attributes else ())
         prefix = tag.name.rpartition(":")[0]
-        if depth and ((not child and prefix in prefixes) or (prefix and name in _BESIDE_DUBLIN_CORE)):
+        is_dublin_core = prefix in prefixes or any(prefix in it.dublin_core_prefixes for it in self._open)
+        if depth and ((not child and is_dublin_core) or (prefix and name in _BESIDE_DUBLIN_CORE)):
             self._add_dublin_core(tag, self._open[-2] if outer in _RECORD_HALVES and depth > 1 else parent)
         elif depth and name in _NOT_SEARCHED:
             scanner.take_element(tag)
@@ -118,7 +119,8 @@ class Cutter:
                 self._may_be_empty |= not depth or name != "collection"
             if name not in _RECORD_HALVES and len(parent.others) < limits.NESTING:
                 parent.others[tag.name] += 1
-            self._open.append(_Wrapper(tag.name, scanner.line, prefixes, tag.attributes, cuts_before=self._cuts))
+            kept = tag.attributes if name == "error" else ""
+            self._open.append(_Wrapper(tag.name, scanner.line, prefixes, kept, cuts_before=self._cuts))
             return self._end(tag.name) if tag.is_empty else None
         return None
 
@@ -126,7 +128,11 @@ class Cutter:
         return local_name(wrapper.name) == "mets" and self._cuts > wrapper.cuts_before
 
     def _add_dublin_core(self, tag: Tag, record: _Wrapper) -> None:
+        before = self._scanner.characters
         xml = self._scanner.take_element(tag)
+        read = len(xml) if xml else self._scanner.characters - before + limits.RECORD_BYTES
+        record.characters_read += read
+        self._dublin_core_read += read
         record.size += len(xml) if xml else limits.RECORD_BYTES + 1
         record.has_title |= local_name(tag.name) == "title"
         if xml and record.size <= limits.RECORD_BYTES:
@@ -136,6 +142,7 @@ class Cutter:
         if name != self._open[-1].name:
             self._scanner.refuse(f"the end tag of {excerpt(name)} does not match the element that is open")
         closed = self._open.pop()
+        self._dublin_core_read -= closed.characters_read
         name, text = local_name(name), self._scanner.last_text.strip()
         if name == "error" and local_name(self._open[-1].name) == "OAI-PMH":
             self._report_error(closed, " ".join(unescape(text).split()))

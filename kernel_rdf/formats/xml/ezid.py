@@ -2,7 +2,7 @@
 
 from xml.parsers import expat
 
-from kernel_rdf.errors import RecordError
+from kernel_rdf.errors import RecordError, limits
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.formats.base import Reading
 from kernel_rdf.model.entry import Entry
@@ -22,7 +22,9 @@ def entry_of(xml: str, source: str | None, line: int, reading: Reading, reporter
     )
     lines = read_lines(text, line, source, reporter, headers=True)
     lines = lines._replace(numbers=[line] * len(lines.names))
-    return EZID.read(lines, True, ElementReader(source, reporter, reading.keep_whole))
+    reader = ElementReader(source, reporter, reading.keep_whole)
+    reader.values_left = limits.RECORD_VALUES if len(text) > limits.RECORD_VALUES else None
+    return EZID.read(lines, True, reader)
 
 
 def _contents(xml: str) -> tuple[str, list[tuple[str, str]]]:

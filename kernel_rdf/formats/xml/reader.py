@@ -18,6 +18,7 @@ from kernel_rdf.mapping.xml_records.draft import Leftovers
 from kernel_rdf.mapping.xml_records.kinds import drafts_of
 from kernel_rdf.mapping.xml_records.trees import TooDeep, UnreadableXml, parse
 from kernel_rdf.model.entry import Entry
+from kernel_rdf.model.size import Size, is_too_long
 
 _PIECE_CHARACTERS = 500_000
 _SUSPECT = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|&#(?:x([0-9A-Fa-f]{1,8})|([0-9]{1,10}));")
@@ -88,12 +89,15 @@ def _entries_of(
     if cut.kind == "ezid":
         return [ezid.entry_of(xml, source, cut.line, reading, reporter)]
     drafts = oai.drafts_in(tree, leftovers) if cut.kind == "oai" else drafts_of(cut.kind, tree, leftovers)
-    return [draft.entry(source, cut.line) for draft in drafts]
+    entries = [draft.entry(source, cut.line) for draft in drafts]
+    for entry in entries if len(xml) > limits.RECORD_VALUES else ():
+        Size().add_values(entry.values)
+    return entries
 
 
 def _parsed(cut: Cut, source: str | None, reporter: Reporter, is_cleaned: bool = False) -> tuple[str, Element]:
     """A record's XML, less the characters that XML forbids, and its tree."""
-    if cut.xml is None:
+    if cut.xml is None or is_too_long(cut.xml):
         raise RecordError(limits.RECORD_TOO_LARGE, "record-too-large")
     if cut.xml.count("<") > 2 * limits.RECORD_VALUES:
         raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")

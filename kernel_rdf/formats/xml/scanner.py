@@ -14,12 +14,13 @@ _QUOTED = r"\"[^\"]*+\"|'[^']*+'"
 _TOKEN = re.compile(
     rf"<(?P<slash>/?)(?P<name>{_NAME})(?P<rest>(?>[^<>\"']++|{_QUOTED})*+)>|(?P<text>[^<]++)"
     r"|<!--.*?-->|<\?.*?\?>|<!\[CDATA\[.*?\]\]>"
-    rf"|(?P<doctype><!DOCTYPE(?>[^\[>\"']++|{_QUOTED})*+(?:\[(?>(?><!--.*?-->)|{_QUOTED}|[^\]\"'])*+\]\s*+)?>)",
+    rf"|(?P<doctype><!DOCTYPE(?>[^\[>\"']++|{_QUOTED})*+(?:\[(?>(?><!--.*?-->)|{_QUOTED}|(?!<!--)[^\]\"'])*+\]\s*+)?>)",
     re.S,
 )
 _FIRST_CHILD = re.compile(rf"(?>\s++|<!--.*?-->|<\?.*?\?>)*+<({_NAME})([^<>]*+)", re.S)
 _CDATA_OR_REFERENCE = re.compile(rf"<!\[CDATA\[.*?(?:\]\]>|\Z)|{REFERENCE.pattern}", re.S)
 _LOOKAHEAD = 16_384
+_ENDLESS_TAG = f"a tag or comment is damaged, or has no end within the limit of {limits.RECORD_BYTES // 2**20} MiB"
 
 
 class Tag(NamedTuple):
@@ -58,9 +59,13 @@ class Scanner:
             if not (token := _TOKEN.match(self._text, self._at)):
                 if self._at == len(self._text):
                     return None
-                if len(self._text) - self._at > limits.RECORD_BYTES or not self._read_more():
+                if len(self._text) - self._at > limits.RECORD_BYTES:
+                    self.refuse(_ENDLESS_TAG)
+                if not self._read_more():
                     self.refuse("a tag or comment is damaged, or has no end")
             elif token["name"]:
+                if len(token["name"]) > limits.LABEL_LENGTH:
+                    self.refuse(f"a tag's name is longer than the limit of {limits.LABEL_LENGTH:,} characters")
                 self._tag_end = token.end()
                 return Tag(token["name"], token["rest"], bool(token["slash"]), token["rest"].endswith("/"))
             else:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
+from kernel_rdf.errors import RecordError, limits
 from kernel_rdf.mapping.xml_records.draft import Draft, Leftovers
 from kernel_rdf.mapping.xml_records.roles import role_of
 from kernel_rdf.mapping.xml_records.spelling import agent_address, enumeration, labelled, marked, personal_name
@@ -25,6 +26,9 @@ _PLACED = {path.partition("/")[0] for path in (*_TITLES, *_DATES, *_PUBLISHERS)}
     "contributors", "person_name", "doi_data", "doi", "abstract", "description", "pages", "isbn", "issn", "program",
     "series_metadata", "journal_volume", "issue",
 }  # fmt: skip
+# Each part takes its own copy of the whole's title, date and authors.
+_MOST_REPEATED = 8 * limits.RECORD_BYTES
+_ELEMENT_SIZE = 32
 
 
 def drafts_of(work: Element, leftovers: Leftovers) -> list[Draft]:
@@ -38,10 +42,20 @@ def drafts_of(work: Element, leftovers: Leftovers) -> list[Draft]:
     if not (parts := [it for it in work if it.tag in _PARTS]):
         own, *hosts = wholes or [work]
         return [_draft(own, hosts, "journal issue" if own.tag == "journal_issue" else work.tag, leftovers)]
+    if len(parts) > 1 and len(parts) * sum(map(_size_of, wholes)) > _MOST_REPEATED:
+        message = (
+            f"with what its journal or book says repeated for each of its {len(parts):,} parts, the record is larger "
+            f"than the limit of {_MOST_REPEATED // 2**20} MiB"
+        )
+        raise RecordError(message, "record-too-large")
     # A deposit may register a book together with its chapters. A query's result only names the chapter's book.
     is_registered = work.tag == "book" and len(parts) > 1 and wholes and text_at(wholes[0], "doi_data/doi")
     books = [_draft(wholes[0], [], "book", leftovers)] if is_registered else []
     return books + [_draft(part, wholes, part.tag, leftovers) for part in parts]
+
+
+def _size_of(tree: Element) -> int:
+    return sum(_ELEMENT_SIZE + len(it.text or "") + len(it.tail or "") for it in tree.iter())
 
 
 def _draft(own: Element, hosts: list[Element], kind: str, leftovers: Leftovers) -> Draft:

@@ -7,11 +7,13 @@ from functools import lru_cache
 from xml.etree.ElementTree import Element
 
 from kernel_rdf.dates import read_date
+from kernel_rdf.errors import limits
 from kernel_rdf.identifiers.recognition import recognize
 from kernel_rdf.mapping.xml_records.draft import Draft, Leftovers
 from kernel_rdf.mapping.xml_records.roles import Role, role_of
 from kernel_rdf.mapping.xml_records.spelling import labelled, marked
 from kernel_rdf.mapping.xml_records.trees import local_name, text_of
+from kernel_rdf.model.size import check_count
 
 # Each place in the ERC, and the elements or qualifiers that go there.
 _PLACES = {
@@ -51,6 +53,7 @@ _WITH_LANGUAGE = ("about-what", "about-how")
 _DATES = ("date", "issued", "created", "copyright", "unqualified", "deposited")
 # CONTENTdm puts a field's values in one element, with semicolons between them.
 _LISTED = ("about-what", "about-where", "about-when", "type", "language")
+_SEMICOLON = re.compile(";")
 _NAME_SEPARATOR = re.compile(r";(?![^(]{0,200}\))")
 _TIMESTAMP = re.compile(r"\d{4}-\d\d-\d\dT\d\d:")
 _BARE_ISSN = re.compile(r"\d{4}-\d{3}[\dXx]")
@@ -113,6 +116,13 @@ class _Record:
         self._draft = Draft()
         self._unplaced = leftovers.unplaced
         self._held: dict[str, list[str]] = {}
+        self._parts = 0
+
+    def _divided(self, text: str, separator: re.Pattern[str] = _SEMICOLON) -> list[str]:
+        parts = separator.split(text, limits.RECORD_VALUES)
+        self._parts += len(parts)
+        check_count(self._parts)
+        return parts
 
     def take_element(self, element: Element) -> None:
         place, tag = _place_of(element.tag), element.tag
@@ -144,11 +154,11 @@ class _Record:
         elif place == "title" or place == "alternative":
             self._held.setdefault(place, []).append(marked(text, language))
         elif place in _DATES:
-            self._held.setdefault(place, []).extend(filter(None, map(str.strip, text.split(";"))))
+            self._held.setdefault(place, []).extend(filter(None, map(str.strip, self._divided(text))))
         elif place == "identifier" or place == "in":
             self._held.setdefault(place, []).append(text.rstrip("; "))
         elif place in _LISTED and ";" in text:
-            for part in text.split(";"):
+            for part in self._divided(text):
                 self._draft.add(place, part.strip(), language if place in _WITH_LANGUAGE else None)
         else:
             self._draft.add(place, text.rstrip(";"), language if place in _WITH_LANGUAGE else None)
@@ -177,7 +187,7 @@ class _Record:
             self._draft.add_agent(role, text)
             return
         agents: list[list[str]] = []
-        for part in filter(None, map(str.strip, _NAME_SEPARATOR.split(text))):
+        for part in filter(None, map(str.strip, self._divided(text, _NAME_SEPARATOR))):
             # In the form that DINI recommends, an identifier follows its name.
             if agents and part.startswith(("http://", "https://")):
                 agents[-1].append(part)
