@@ -127,12 +127,19 @@ def _members(blocks: Iterable[bytes], name: str | None) -> Iterator[Stream]:
     import tempfile
     import zipfile
 
+    damage: tuple[type[Exception], ...] = (zipfile.BadZipFile, EOFError, zlib.error)
+    with suppress(ImportError):
+        from lzma import LZMAError
+
+        damage += (LZMAError,)
+
     def read_member(file: IO[bytes], size: int) -> bytes:
         try:
             return file.read(size)
-        except zipfile.BadZipFile as error:
+        except damage as error:
             raise OSError(str(error)) from None
 
+    faults: tuple[type[Exception], ...] = (*damage, RuntimeError, UnicodeError, OSError)
     # A zip's directory is at its end, and the input may be a pipe.
     with tempfile.TemporaryFile() as copy:
         copy.writelines(blocks)
@@ -155,7 +162,7 @@ def _members(blocks: Iterable[bytes], name: str | None) -> Iterator[Stream]:
                 inner = f"{name or ''}/{printable(member.filename, 200)}"
                 with archive.open(member) as file:
                     yield Stream(inner, _blocks(partial(read_member, file), inner), is_member=len(members) > 1)
-        except (zipfile.BadZipFile, NotImplementedError, RuntimeError, UnicodeError, OSError) as error:
+        except faults as error:
             raise InputError(f"cannot unpack this zip file: {error}", "unreadable-input", name) from None
 
 

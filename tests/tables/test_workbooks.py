@@ -3,6 +3,8 @@
 import datetime
 import gzip
 import io
+import shutil
+import sys
 import zipfile
 
 import openpyxl
@@ -10,6 +12,8 @@ import pytest
 
 import kernel_rdf
 from kernel_rdf.formats.tables import workbooks
+from tests.support import run_command
+from tests.test_limits import cap_memory
 
 
 def saved(book):
@@ -121,3 +125,68 @@ def test_the_unpacked_size_is_limited(monkeypatch):
 def test_a_damaged_workbook():
     with pytest.raises(kernel_rdf.InputError, match="cannot read this workbook"):
         read(ods("<broken"))
+
+
+def ods_cell(attributes="", content=""):
+    cell = f'<table:table-cell office:value-type="string" {attributes}>{content}</table:table-cell>'
+    return f"<table:table-row>{cell}</table:table-row>"
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        (ods_cell(f'table:number-columns-repeated="16000" office:string-value="{"x" * 50_000}"'), "larger than"),
+        (ods_row("x", 1, 300_000), "250,000 columns"),
+        (ods_cell(content='<text:s text:c="2000000000"/><text:s text:c="-2000000000"/>'), "text:c is negative"),
+    ],
+    ids=["text in an attribute", "columns", "negative count"],
+)
+def test_repeats_cannot_hide_from_the_limits(rows, cause):
+    with pytest.raises(kernel_rdf.InputError, match=cause):
+        read(ods(rows))
+
+
+def test_running_out_of_memory_is_an_error_and_no_abort():
+    data = ods(ods_row("x", 10**6, 19))
+    done = run_command("convert", stdin=data, status=2, preexec_fn=cap_memory)
+    assert done.stderr.startswith("<stdin>: error: this workbook is damaged, or too large for the memory")
+
+
+def test_a_row_past_the_limit_is_refused_and_the_next_is_read():
+    huge, errors = ods_row("x" * 2**20, 1, 17), []
+    records, _ = read(ods(ods_row("what") + huge + ods_row("A")), on_error=errors.append)
+    assert ([str(it.what) for it in records], [(it.code, it.line) for it in errors]) == (
+        ["A"],
+        [("record-too-large", 2)],
+    )
+    with pytest.raises(kernel_rdf.InputError, match="the headings cannot be read"):
+        read(ods(huge + ods_row("A")))
+
+
+@pytest.mark.parametrize("executable", ["", "/nonexistent/python", shutil.which("false")])
+def test_a_python_that_cannot_be_started_again_reads_the_sheet_itself(monkeypatch, executable):
+    monkeypatch.setattr(sys, "executable", executable)
+    assert str(read(saved(workbook(["what"], ["A"])))[0][0].what) == "A"
+
+
+def test_a_strict_run_stops_at_a_bad_cell():
+    with pytest.raises(kernel_rdf.RecordError, match="the cell A2"):
+        read(saved(workbook(["what"], ["#N/A"])), strict=True)
+
+
+def test_a_panic_in_a_row_is_an_error_that_names_the_row():
+    book = workbook(["what"], ["A"], [-1e308])
+    book.active["A3"].number_format = "yyyy-mm-dd"
+    done = run_command("convert", stdin=saved(book), status=2)
+    assert done.stderr.startswith("<stdin>:3: error: cannot read this row")
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])
+@pytest.mark.parametrize("name", ["mimetype", "book.csv"])
+def test_a_zip_whose_packed_bytes_are_damaged(name, method):
+    with zipfile.ZipFile(file := io.BytesIO(), "w", method) as archive:
+        archive.writestr(name, "application/vnd.oasis.opendocument.spreadsheet")
+    data = file.getvalue()
+    with pytest.raises(kernel_rdf.InputError) as caught:
+        read(data[:42] + b"\xff" * 20 + data[62:])
+    assert caught.value.code == "unreadable-input"

@@ -7,14 +7,23 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
+from kernel_rdf.errors import limits
+
 UNPACKED_BYTES = 512 * 2**20
 CELLS = 20_000_000
 TOO_LARGE = (
-    f"this workbook is larger than the limit of {UNPACKED_BYTES // 2**20} MiB unpacked, or of {CELLS:,} cells between "
-    "A1 and a sheet's last filled cell; save the sheet as CSV, which has no limit"
+    f"this workbook is larger than the limit of {UNPACKED_BYTES // 2**20} MiB unpacked, of {limits.RECORD_VALUES:,} "
+    f"columns, or of {CELLS:,} cells between A1 and a sheet's last filled cell; save the sheet as CSV, which has no "
+    "limit on its rows"
+)
+# For the process that loads a sheet. An xls cannot be surveyed, so only this keeps a damaged one in bounds.
+MEMORY_BYTES = 4 * 2**30
+NO_MEMORY = (
+    "this workbook is damaged, or too large for the memory that there is; open it in a spreadsheet, and save the sheet "
+    "as CSV"
 )
 
-_ADDRESS = re.compile(r"([A-Z]+)([0-9]+)")
+_ADDRESS = re.compile(r"([A-Z]{1,10})([0-9]+)")
 _Start = Callable[[str, dict[str, str]], object]
 
 
@@ -38,7 +47,7 @@ class Survey:
         self.characters += characters
         if rows > self.rows or columns > self.columns or self.characters > UNPACKED_BYTES:
             self.rows, self.columns = max(rows, self.rows), max(columns, self.columns)
-            if self.rows * self.columns > CELLS or self.characters > UNPACKED_BYTES:
+            if self.rows * self.columns > CELLS or columns > limits.RECORD_VALUES or self.characters > UNPACKED_BYTES:
                 raise TooLarge
 
 
@@ -51,9 +60,14 @@ def _parse(
 ) -> None:
     parser = expat.ParserCreate()
     parser.buffer_text = True
+    parser.EntityDeclHandler = _refuse_entity
     parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, text
     with archive.open(path) as file:
         parser.ParseFile(file)
+
+
+def _refuse_entity(*_: object) -> None:
+    raise ValueError("it declares XML entities, which no spreadsheet writes")
 
 
 def _local(name: str) -> str:
@@ -118,6 +132,12 @@ def survey_xlsx(archive: zipfile.ZipFile, sheet: str) -> Survey:
     return survey
 
 
+def _count(attributes: dict[str, str], name: str) -> int:
+    if (count := int(attributes.get(name, 1))) < 0:
+        raise ValueError(f"{name} is negative")
+    return count
+
+
 def survey_ods(archive: zipfile.ZipFile) -> dict[str, Survey]:
     """Every sheet of an OpenDocument workbook, since calamine loads them all. A row or a cell may stand for many."""
     surveys: dict[str, Survey] = {}
@@ -132,9 +152,9 @@ def survey_ods(archive: zipfile.ZipFile) -> dict[str, Survey]:
             cell, spaces = attributes, 0
             texts.clear()
         elif name == "table:table-row":
-            row, column, height = row + height, 0, int(attributes.get("table:number-rows-repeated", 1))
+            row, column, height = row + height, 0, _count(attributes, "table:number-rows-repeated")
         elif name == "text:s":
-            spaces += int(attributes.get("text:c", 1))
+            spaces += _count(attributes, "text:c")
         elif name == "table:table":
             survey = surveys[attributes.get("table:name", "")] = Survey(characters=survey.characters)
             row = height = 0
@@ -142,9 +162,10 @@ def survey_ods(archive: zipfile.ZipFile) -> dict[str, Survey]:
     def end(name: str) -> None:
         nonlocal column
         if name in ("table:table-cell", "table:covered-table-cell"):
-            width, text = int(cell.get("table:number-columns-repeated", 1)), "".join(texts).strip()
+            width, text = _count(cell, "table:number-columns-repeated"), "".join(texts).strip()
             if text or spaces or not cell.keys().isdisjoint(("office:value-type", "office:value", "table:formula")):
-                survey.reach(row + height, column + width, height * width * (len(text) + spaces))
+                length = max(len(text) + spaces, len(cell.get("office:string-value", "")))
+                survey.reach(row + height, column + width, height * width * length)
             if cell.get("calcext:value-type") == "error":
                 survey.faults[row, column] = text
             if (span := int(cell.get("table:number-rows-spanned", 1))) > 1:
