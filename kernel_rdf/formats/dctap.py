@@ -4,7 +4,7 @@ import os
 import re
 from contextlib import suppress
 
-from kernel_rdf.errors import UsageError
+from kernel_rdf.errors import RecordError, UsageError, limits
 from kernel_rdf.errors.problems import counted, excerpt
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.files.opening import Source, name_of
@@ -45,6 +45,7 @@ _TRUTH = {"": None} | dict.fromkeys(("true", "1", "yes", "y"), True) | dict.from
 _CONSTRAINTS = ("", "picklist", "pattern", "iristem", "minlength", "maxlength")
 _UNCHECKED_CONSTRAINTS = ("languagetag", "mininclusive", "maxinclusive")
 _GUARD = re.compile(r"\A'(?=[=+@-])")
+_TOO_LARGE = f"the map is larger than the limit of {limits.MAP_ROWS:,} rows or {limits.RECORD_BYTES // 2**20} MiB"
 
 
 class _BadCell(Exception):
@@ -59,8 +60,7 @@ def read_map(source: Source | LabelMap, reporter: Reporter) -> LabelMap:
         raise UsageError(f"a map is a path or an open file, not {type(source).__name__}", "bad-map")
     name = name_of(source)
     errors: list[UsageError] = []
-    # A row that the table reader refuses must not be passed over.
-    rows = list(rows_in(source, Reporter(reporter.on_warning)))
+    rows = _rows_of(source, name, reporter)
     reader = _RowReader(rows, name, reporter)
     for number, cells in rows[reader.first :]:
         try:
@@ -75,6 +75,21 @@ def read_map(source: Source | LabelMap, reporter: Reporter) -> LabelMap:
     if errors:
         raise errors[0]
     return LabelMap(tuple(rule for _, rule in reader.rules.values()))
+
+
+def _rows_of(source: Source, name: str | None, reporter: Reporter) -> list[tuple[int, list[str]]]:
+    rows, size = [], 0
+    try:
+        # A row that the table reader refuses must not be passed over.
+        for number, cells in rows_in(source, Reporter(reporter.on_warning)):
+            rows.append((number, cells))
+            if (size := size + len(cells) + sum(map(len, cells))) > limits.RECORD_BYTES or len(rows) > limits.MAP_ROWS:
+                raise UsageError(_TOO_LARGE, "bad-map", name, number)
+    except RecordError as error:
+        if error.code != "record-too-large":
+            raise
+        raise UsageError(_TOO_LARGE, "bad-map", name, error.line) from None
+    return rows
 
 
 def _column(heading: str) -> str:
@@ -199,6 +214,10 @@ def _constraint(named: str, text: str) -> tuple[str, str]:
         raise _BadCell("valueConstraint", f"{excerpt(text)} is not a number of characters")
     if kind == "pattern":
         text = text[1:-1] if len(text) > 2 and text[0] == text[-1] == "/" else text
+        if len(text) > limits.MAP_PATTERN_LENGTH:
+            raise _BadCell(
+                "valueConstraint", f"it is longer than the limit of {limits.MAP_PATTERN_LENGTH:,} characters"
+            )
         with suppress(re.error, OverflowError, RecursionError):
             return kind, re.compile(text).pattern
         raise _BadCell("valueConstraint", f"{excerpt(text)} is not a regular expression")

@@ -31,8 +31,13 @@ class LabelMap(NamedTuple):
 
     def rule_for(self, name: str) -> Rule | None:
         """The row of a label or a heading."""
-        key = label.map_key(name)
-        return next((rule for rule in self.rules if label.map_key(rule.label) == key), None)
+        return rules_by_key(self).get(label.map_key(name))
+
+
+@lru_cache(maxsize=16)
+def rules_by_key(label_map: LabelMap) -> dict[str, Rule]:
+    """The first row of each label, by its `map_key`."""
+    return {label.map_key(rule.label): rule for rule in reversed(label_map.rules)}
 
 
 def term_of(rule: Rule) -> Term:

@@ -3,10 +3,12 @@
 import datetime
 import re
 from decimal import Decimal
+from itertools import islice
 from numbers import Real
 from typing import Any
 
-from kernel_rdf.errors import RecordError, limits
+from kernel_rdf.errors import limits
+from kernel_rdf.model.size import check_count
 from kernel_rdf.model.value import Peers, Value, atom
 from kernel_rdf.syntax.separators import separators
 from kernel_rdf.syntax.value_reader import read_codes
@@ -104,14 +106,13 @@ def value_of(text: str) -> Value:
 def pieces_of(text: str, separator: str, is_list: bool) -> list[str]:
     """The texts of a cell's values. A semicolon inside a URL or in `&amp;` divides nothing."""
     if separator and separator in text:
-        pieces = text.split(separator)
+        pieces = text.split(separator, limits.RECORD_VALUES)
     elif is_list and ";" in text:
-        ends = [at for at in separators(text) if text[at] == ";"]
+        ends = list(islice((at for at in separators(text) if text[at] == ";"), limits.RECORD_VALUES))
         pieces = [text[start + 1 : end] for start, end in zip([-1, *ends], [*ends, len(text)], strict=True)]
     else:
         return [text] if text else []
-    if len(pieces) > limits.RECORD_VALUES:
-        raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
+    check_count(len(pieces))
     return list(filter(None, map(str.strip, pieces)))
 
 

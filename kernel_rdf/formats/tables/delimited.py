@@ -5,18 +5,28 @@ import io
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple
 
 from kernel_rdf.errors import InputError, RecordError, limits
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.formats.tables.headings import ROWS_LOOKED_AT, heading_row, known_among
+from kernel_rdf.model.size import is_too_long
 
 _DECLARATION = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t]*[\r\n]', re.I)
 _QUOTED_CELL = re.compile(r'(?:^|(?<=\t))"((?>[^"]|"")*+)"(?=[\t\r\n]|\Z)', re.M)
 _ELEMENT = re.compile(r"^[^\s:#][^:\r\n]{0,80}:(?:\s|\Z)", re.M)
 _KERNEL_ELEMENT = re.compile(r"^[ \t]*(?:erc|who|what|:) ?:", re.I | re.M)
 _SAMPLE_LENGTH = 2**17
+_BAD_QUOTE = 'a cell of this row opens with a quote but does not end with one; inside it, write " as ""'
+# Each line is held while the closing quote is looked for.
+_MOST_LINES = 2**20
+_ENDLESS_QUOTE = (
+    "a cell of this row opens with a quote that is not closed within the limit of "
+    f"{limits.RECORD_BYTES // 2**20} MiB or {_MOST_LINES:,} lines"
+)
+TOO_MANY_CELLS = f"this row has more than the limit of {limits.RECORD_VALUES:,} cells"
 
 
 class Style(NamedTuple):
@@ -76,17 +86,31 @@ def _quotes_its_cells(start: str) -> bool:
     return not any("\t" in text and "\n" in text for text in quoted)
 
 
-def lines_of(stretches: Iterable[str], source: str | None) -> Iterator[str]:
-    """Whole lines, with their ends."""
-    held = ""
+def lines_of(stretches: Iterable[str]) -> Iterator[str]:
+    """Whole lines, with their ends. One that is larger than a record may be comes as an empty text."""
+    held: list[str] = []
+    size = 0
+
+    def whole() -> str:
+        line = "".join(held) if size <= limits.RECORD_BYTES else ""
+        return "" if is_too_long(line) else line
+
     for stretch in stretches:
-        lines = io.StringIO(held + stretch, newline="").readlines()
-        held = lines.pop() if lines and lines[-1][-1] != "\n" else ""
-        if len(held) > limits.RECORD_BYTES:
-            raise InputError(limits.RECORD_TOO_LARGE, "record-too-large", source)
-        yield from lines
+        lines = io.StringIO(stretch, newline="").readlines()
+        if held and lines:
+            if lines[0] == "\n" or held[-1][-1] != "\r":
+                size += len(lines[0])
+                held[len(held) if size <= limits.RECORD_BYTES else 0 :] = [lines.pop(0)]
+            if lines or held[-1][-1] == "\n":
+                yield whole()
+                held, size = [], 0
+        if lines and lines[-1][-1] != "\n":
+            held, size = [lines[-1]], len(lines.pop())
+        yield from (
+            lines if len(stretch) <= limits.RECORD_BYTES // 4 else ("" if is_too_long(it) else it for it in lines)
+        )
     if held:
-        yield held
+        yield whole()
 
 
 def rows_of(
@@ -94,7 +118,7 @@ def rows_of(
 ) -> Iterator[tuple[int, list[str]]]:
     """Each row with the line on which it starts. A quote that is never closed costs only its own line."""
     delimiter, has_quoting = style.delimiter, style.has_quoting
-    fresh = enumerate(lines_of(stretches, source), 1)
+    fresh = enumerate(lines_of(stretches), 1)
     if style.is_declared:
         next(fresh, None)
     again: deque[tuple[int, str]] = deque()
@@ -105,36 +129,57 @@ def rows_of(
     csv.field_size_limit(max(csv.field_size_limit(), 2 * limits.RECORD_BYTES))
     feed: list[str] = []
     reader = csv.reader(iter(feed.pop, None), delimiter=delimiter, skipinitialspace=True, strict=True)
+    has_begun = False
+    # A search for a closing quote has failed on this line. One from any line on the way would only repeat it.
+    open_until = 0
 
-    def continued(line: str) -> str | None:
+    def continued(line: str) -> str:
         """A row that has line breaks in its cells."""
-        taken, size = [], 0
-        for later in chain((again.popleft() for _ in range(len(again))), fresh):
+        nonlocal open_until
+        taken, size, fault = [], len(line), _BAD_QUOTE
+        for later in chain((again.popleft() for _ in range(len(again))), fresh) if number >= open_until else ():
             taken.append(later)
-            if (size := size + len(later[1])) > limits.RECORD_BYTES:
+            if (size := size + len(later[1])) > limits.RECORD_BYTES or not later[1] or len(taken) > _MOST_LINES:
+                fault = _ENDLESS_QUOTE
                 break
             if '"' in later[1] and not is_open('"' + later[1]):
                 if is_whole('"' + later[1]):
                     return line + "".join(text for _, text in taken)
                 break
         again.extendleft(reversed(taken))
-        return None
+        if taken:
+            open_until = taken[-1][0]
+        raise RecordError(fault, "bad-row")
+
+    def quoted_cells(line: str) -> list[str]:
+        feed.append(line)
+        with suppress(csv.Error, IndexError):
+            return next(reader)
+        try:
+            if not (is_whole(line) or is_open(line)):
+                raise RecordError(_BAD_QUOTE, "bad-row")
+            whole = line if is_whole(line) else continued(line)
+        except RecordError:
+            if delimiter != "\t":
+                raise
+            return line.rstrip("\r\n").split(delimiter, limits.RECORD_VALUES)
+        return next(csv.reader([whole], delimiter=delimiter, skipinitialspace=True))
 
     while numbered := (again.popleft() if again else next(fresh, None)):
         number, line = numbered
-        if not (has_quoting and '"' in line):
-            yield number, line.rstrip("\r\n").split(delimiter)
-            continue
-        feed.append(line)
         try:
-            cells = next(reader)
-        except (csv.Error, IndexError):
-            if whole := (line if is_whole(line) else continued(line) if is_open(line) else None):
-                cells = next(csv.reader([whole], delimiter=delimiter, skipinitialspace=True))
-            elif delimiter == "\t":
-                cells = line.rstrip("\r\n").split(delimiter)
+            if has_quoting and '"' in line:
+                cells = quoted_cells(line)
+            elif line:
+                cells = line.rstrip("\r\n").split(delimiter, limits.RECORD_VALUES)
             else:
-                message = 'a cell of this row opens with a quote but does not end with one; inside it, write " as ""'
-                reporter.refuse(RecordError(message, "bad-row", source, number))
-                cells = []
+                raise RecordError(limits.RECORD_TOO_LARGE, "record-too-large")
+            if len(cells) > limits.RECORD_VALUES:
+                raise RecordError(TOO_MANY_CELLS, "too-many-values")
+        except RecordError as error:
+            if not has_begun and error.code != "bad-row":
+                raise InputError(f"the headings cannot be read: {error.message}", error.code, source, number) from None
+            reporter.refuse(RecordError(error.message, error.code, source, number))
+            cells = []
+        has_begun = has_begun or any(cells)
         yield number, cells

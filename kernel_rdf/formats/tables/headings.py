@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from kernel_rdf.errors import limits
 from kernel_rdf.model import label
-from kernel_rdf.model.label_map import LabelMap, term_of
+from kernel_rdf.model.label_map import LabelMap, rules_by_key, term_of
 from kernel_rdf.model.outline import BATCH_HEADER
 from kernel_rdf.model.terms import TERMS, Term
 from kernel_rdf.syntax.detection import is_ezid_label
@@ -153,10 +153,11 @@ def columns_for(headings: Sequence[str], label_map: LabelMap | None = None, is_o
     is_ezid = any(it == EZID_IDENTIFIER or (it[:1] == "_" and is_ezid_label(it)) for it in headings)
     names = [label.from_heading(it) if is_ours or (is_ezid and is_ezid_label(it)) else label_for(it) for it in headings]
     has_date = any(map(_is_date, names))
-    creation = [] if is_ours or has_date or is_ezid else _dates_of_creation(headings)
+    creation = set() if is_ours or has_date or is_ezid else set(_dates_of_creation(headings))
+    rules = rules_by_key(label_map) if label_map else {}
     columns = []
     for index, (heading, name) in enumerate(zip(headings, names, strict=True)):
-        if label_map and (rule := label_map.rule_for(heading)):
+        if rules and (rule := rules.get(label.map_key(heading))):
             holds_list = is_list(term_of(rule)) and not rule.separator
             columns.append(Column(label.from_heading(heading), rule.separator, holds_list))
             continue

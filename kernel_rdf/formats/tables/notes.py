@@ -20,11 +20,12 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from kernel_rdf.errors import RecordError, limits
 from kernel_rdf.errors.reporting import SILENT, Reporter
 from kernel_rdf.formats.tables.cells import values_of
 from kernel_rdf.formats.tables.headings import EZID_IDENTIFIER, NOTE, is_list
 from kernel_rdf.formats.tables.rows import row_reader
-from kernel_rdf.formats.tables.spans import SpanFinder, shown, value_from
+from kernel_rdf.formats.tables.spans import SpanFinder, length_of, shown, value_from
 from kernel_rdf.identifiers.iri import is_iri
 from kernel_rdf.mapping.kernel import checked_namespace
 from kernel_rdf.mapping.to_triples import named_subject, subject_for
@@ -35,6 +36,7 @@ from kernel_rdf.model.namespaces import LABEL
 from kernel_rdf.model.origin import read_origin
 from kernel_rdf.model.outline import BATCH_HEADER, REPLY_HEADER, Outline, outline_of
 from kernel_rdf.model.properties import mapped_term
+from kernel_rdf.model.size import Size, check_count
 from kernel_rdf.model.terms import BY_LABEL, HEADER_IDENTIFIER, Term
 from kernel_rdf.model.value import Peers, checked_text, from_parts, is_empty, parts_of
 from kernel_rdf.syntax.dialects import DIALECTS, ERC, EZID
@@ -42,7 +44,11 @@ from kernel_rdf.syntax.editing import with_added
 from kernel_rdf.syntax.items import Item
 from kernel_rdf.syntax.value_writer import write_values
 
-_DAMAGE = (ValueError, TypeError, LookupError, AttributeError, RecursionError)
+_DAMAGE = (ValueError, TypeError, LookupError, AttributeError, RecursionError, OverflowError)
+
+
+class DamagedNote(ValueError):
+    """The row has to be read without its note."""
 
 
 class _Cell(NamedTuple):
@@ -153,25 +159,33 @@ def _content(entry: Entry) -> list[tuple[str, str]]:
 def noted_entry(
     note: str, headings: Iterable[str], cells: Iterable[str], source: str | None, line: int, reporter: Reporter
 ) -> Entry | None:
-    """The record of a row that has a note, or None if its cells were all cleared. A damaged note raises ValueError."""
-    row: dict[str, tuple[str, str]] = {}
+    """The record of a row that has a note, or None if its cells were all cleared. Raises DamagedNote or RecordError."""
+    gathered: dict[str, tuple[str, list[str]]] = {}
     for heading, cell in zip(headings, cells, strict=False):
         if cell and heading != NOTE:
             name, key = _name_and_key(heading)
-            cell = cell.replace("\r\n", "\n")
-            row[key] = (name, f"{row[key][1]}; {cell}" if key in row else cell)
+            texts = gathered[key][1] if key in gathered else []
+            texts.append(cell.replace("\r\n", "\n"))
+            gathered[key] = name, texts
+    row = {key: (name, "; ".join(texts)) for key, (name, texts) in gathered.items()}
+    # A note can put the same text in many places.
+    may_be_large = len(note) * (1 + sum(len(text) for _, text in row.values())) > limits.RECORD_VALUES
     try:
         said = json.loads(note)
         if not (row or said.get("blank")):
             return None
-        entry = _rebuilt(said, row, line, lambda code, message, _: reporter.notice(code, message, source, line or None))
+        entry = _rebuilt(
+            said, row, line, may_be_large, lambda code, text, _: reporter.notice(code, text, source, line or None)
+        )
         origin = read_origin(said["replaces"], is_iri) if "replaces" in said else None
         subject = origin.subject if origin and origin.keeps_subject else said.get("subject")
         if subject is not None and not is_iri(checked_text(subject)):
             raise ValueError
         namespace = checked_namespace(said["namespace"]) if "namespace" in said else None
+    except RecordError:
+        raise
     except _DAMAGE:
-        raise ValueError(f'the cell under "{NOTE}" is damaged, so the row is read without it') from None
+        raise DamagedNote(f'the cell under "{NOTE}" is damaged, so the row is read without it') from None
     return Entry(entry.outline, entry.values, source, entry.lines, subject, namespace, origin)
 
 
@@ -187,26 +201,37 @@ def _checked_outline(dialect: Any, names: tuple[str, ...], has_header: bool, emb
     labelled = enumerate(map(checked_text, names))
     if not all((has_header and at == 0) or syntax.is_label(name, at in inside) for at, name in labelled):
         raise ValueError
-    if (has_header or inside) and not (syntax.has_headers and (inside or names[0] in (BATCH_HEADER, REPLY_HEADER))):
+    if (has_header or inside) and not syntax.has_headers:
+        raise ValueError
+    if has_header and names[0] not in (BATCH_HEADER, REPLY_HEADER):
         raise ValueError
     return outline_of(syntax.name, names, has_header, inside)
 
 
-def _rebuilt(said: Mapping[str, Any], row: dict[str, tuple[str, str]], line: int, warn: Any) -> Entry:
+def _rebuilt(
+    said: Mapping[str, Any], row: dict[str, tuple[str, str]], line: int, may_be_large: bool, warn: Any
+) -> Entry:
+    check_count(len(said["labels"]))
     outline = _checked_outline(
         said.get("dialect", "erc"), tuple(said["labels"]), "header" in said, tuple(said.get("embedded", ()))
     )
     counts = tuple((int(at), min(count, 2**18)) for at, count in said.get("parts", {}).items())
+    if len(dict(counts)) < len(counts) or any(index < 0 or count < 1 for index, count in counts):
+        raise ValueError
+    check_count(sum(count for _, count in counts))
     parts: list[list[Peers]] = [[()] for _ in outline.fields]
     for index, count in counts:
         parts[index] *= count
     shaped, added = said.get("cells", {}), []
     meanings = {it.key: it for it in read_origin(said["replaces"], is_iri).meanings} if "replaces" in said else {}
     kept_empty: set[int] = set()
+    size = Size()
     for key, (heading, term, places) in _cells_of(outline, counts).items():
         cell = row.pop(key, ("", ""))[1]
         checksum, *shapes = shaped.get(key, (None, [0]))
         if shapes != [[0]] and checksum == _checksum(cell):
+            if may_be_large:
+                Size().add(0, sum(length_of(shape, cell) for it in shapes for shape in it[1:]))
             held = [tuple(value_from(shape, cell) for shape in it[1:]) for it in shapes]
             kept_empty.update(index for index, _ in places)
         else:
@@ -214,6 +239,8 @@ def _rebuilt(said: Mapping[str, Any], row: dict[str, tuple[str, str]], line: int
             is_one_list = len(places) == 1 and meaning and is_list(mapped_term(term, meaning))
             held = [values_of(cell, True)] if is_one_list else _edited(cell, term, shapes)
             added += [(heading, values) for values in held[len(places) :]]
+        if may_be_large:
+            size.add_values(held)
         for (index, position), values in zip(places, held, strict=False):
             parts[index][position] = values
     items = [
@@ -221,7 +248,9 @@ def _rebuilt(said: Mapping[str, Any], row: dict[str, tuple[str, str]], line: int
         for index, (field, held) in enumerate(zip(outline.fields, parts, strict=True))
         if held[0] or field.parts or index in kept_empty
     ]
-    added += [(name, values_of(cell, is_list(label.resolve(name).term))) for name, cell in row.values()]
+    for name, cell in row.values():
+        added.append((name, values_of(cell, is_list(label.resolve(name).term))))
+        size.add_values([added[-1][1]])
     dialect = DIALECTS[outline.dialect]
     if dialect is ERC and not (added or counts) and len(items) == len(parts) and all(map(_fits_a_line, items)):
         return Entry(outline, tuple(item.values for item in items), lines=(line,) * len(items) if line else ())
@@ -241,8 +270,9 @@ def _fits_a_line(item: Item) -> bool:
 def _edited(cell: str, term: Term, shapes: list[list[Any]]) -> list[Peers]:
     """The values of each place, from a cell that is plain text. Any beyond the places are new elements."""
     shows = [it[0] for it in shapes] if any(it[0] is not None for it in shapes) else [0, *[None] * len(shapes[1:])]
-    count = max(number or 0 for number in shows) + 1
+    count = max(0, *(number or 0 for number in shows)) + 1
     texts = [it.strip() for it in cell.split("\n") if it.strip()] if count > 1 and not is_list(term) else [cell]
+    check_count(len(texts) + (cell.count(";") if len(texts) > 1 else 0))
     was_list = term.kind not in ("title", "prose") and any(len(it) > 2 for it in shapes)
     found: dict[int | None, Peers] = dict(enumerate(values_of(text, is_list(term) or was_list) for text in texts))
     return [found.get(number, ()) for number in (*shows, *range(count, len(texts)))]

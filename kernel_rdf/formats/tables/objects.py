@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from typing import Any
 
-from kernel_rdf.errors import RecordError
+from kernel_rdf.errors import RecordError, limits
 from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.formats.base import Input, Piece, Reading
@@ -15,6 +15,7 @@ from kernel_rdf.formats.tables.headings import NOTE
 from kernel_rdf.formats.tables.reader import PIECE_SIZE, entry_of
 from kernel_rdf.formats.tables.rows import row_reader
 from kernel_rdf.model.entry import Entry
+from kernel_rdf.model.size import check_count
 from kernel_rdf.model.value import checked_text
 
 # A number keeps the digits that it was written with. pandas writes a year in a column with gaps as 1815.0.
@@ -24,7 +25,7 @@ _DECODER = json.JSONDecoder(parse_int=str, parse_float=lambda text: text.removes
 def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Piece]:
     """Cut JSON Lines between lines."""
     held, size, first = [], 0, 1
-    for line in lines_of(found.text, found.name):
+    for line in lines_of(found.text):
         held.append(line)
         if (size := size + len(line)) >= PIECE_SIZE:
             yield Piece(partial(_read, held, first, found.name, reading), size, first)
@@ -38,17 +39,26 @@ def _read(lines: list[str], first: int, source: str | None, reading: Reading, re
         if line.isspace():
             continue
         try:
+            if not line:
+                raise RecordError(limits.RECORD_TOO_LARGE, "record-too-large")
             given = _DECODER.decode(line)
             if not isinstance(given, dict) or "@context" in given:
                 raise ValueError("this line is not a plain JSON object")
+            check_count(len(given))
             cells = cells_of(given)
         except (ValueError, RecursionError) as error:
-            is_syntax = isinstance(error, json.JSONDecodeError | RecursionError)
-            message = f"this line is not JSON: {getattr(error, 'msg', error)}" if is_syntax else str(error)
-            reporter.refuse(RecordError(message, "bad-row", source, number))
+            reporter.refuse(RecordError(*_fault_in(error), source, number))
             continue
         if entry := entry_from(cells, reading, source, number, reporter):
             yield entry
+
+
+def _fault_in(error: Exception) -> tuple[str, str]:
+    if isinstance(error, RecordError):
+        return error.message, error.code
+    if isinstance(error, RecursionError):
+        return f"this line is not a plain JSON object: {limits.TOO_DEEP}", "bad-row"
+    return f"this line is not JSON: {error.msg}" if isinstance(error, json.JSONDecodeError) else str(error), "bad-row"
 
 
 def cells_of(given: Mapping[Any, object]) -> dict[str, str | list[str]]:

@@ -2,20 +2,23 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple, TypeAlias
 
 from kernel_rdf import formats
-from kernel_rdf.errors import InputError, RecordError
+from kernel_rdf.errors import InputError, RecordError, limits
 from kernel_rdf.errors.problems import counted, excerpt
 from kernel_rdf.errors.reporting import Reporter, StrictStop
 from kernel_rdf.formats.base import Input, Piece, Reading
 from kernel_rdf.formats.tables import grid
 from kernel_rdf.formats.tables.cells import lost_a_byte, ungarbled, unguarded
 from kernel_rdf.formats.tables.headings import NOTE, ROWS_LOOKED_AT, column_name, heading_row, known_among
-from kernel_rdf.formats.tables.notes import noted_entry
+from kernel_rdf.formats.tables.notes import DamagedNote, noted_entry
 from kernel_rdf.formats.tables.rows import RowReader, row_reader
 from kernel_rdf.model.entry import Entry
+from kernel_rdf.model.label import map_key
+from kernel_rdf.model.label_map import rules_by_key
+from kernel_rdf.model.size import Size, is_too_long
 
 PIECE_SIZE = 2**16
 # About as much as a label adds to a value in ANVL.
@@ -39,8 +42,7 @@ def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Pi
     """Find the headings at once, and the rows as they are asked for."""
     rows = enumerate(grid.rows_of(found, reading.sheet, reporter), 1)
     filled: Iterator[_Row] = ((number, line, cells) for number, (line, cells) in rows if any(map(str.strip, cells)))
-    first = [row for _, row in zip(range(ROWS_LOOKED_AT), filled, strict=False)]
-    if not first:
+    if not (first := _first_of(filled)):
         return iter(())
     if first[0][2][0].startswith(_GARBLED_MARK):
         message = "a spreadsheet opened this UTF-8 table as Windows-1252; its garbled letters are put right"
@@ -54,7 +56,8 @@ def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Pi
         return iter(())
     is_ours = NOTE in map(str.strip, cells)
     headings = tuple(unguarded(cell.strip(), is_ours) for cell in cells)
-    if not (known_among(headings) or (reading.map and any(map(reading.map.rule_for, headings)))):
+    rules = rules_by_key(reading.map) if reading.map else {}
+    if not (known_among(headings) or (rules and any(map_key(it) in rules for it in headings))):
         if found.is_member and not (reading.format or formats.by_file_name(found.name or "")):
             raise InputError("this text does not start like a record", "unknown-format", found.name)
         message = (
@@ -70,6 +73,16 @@ def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Pi
     return _pieces(_Table(found.name, headings, spare, reading), chain(body, filled), reporter)
 
 
+def _first_of(rows: Iterator[_Row]) -> list[_Row]:
+    """The rows among which the headings are looked for."""
+    first, size = [], 0
+    for row in islice(rows, ROWS_LOOKED_AT):
+        first.append(row)
+        if (size := size + sum(map(len, row[2]))) > limits.RECORD_BYTES:
+            break
+    return first
+
+
 def _mended(source: str | None, reporter: Reporter, row: _Row) -> _Row:
     number, line, cells = row
     if (lost := next((at for at, cell in enumerate(cells) if lost_a_byte(cell)), None)) is not None:
@@ -83,11 +96,11 @@ def _mended(source: str | None, reporter: Reporter, row: _Row) -> _Row:
 
 
 def _pieces(table: _Table, rows: Iterable[_Row], reporter: Reporter) -> Iterator[Piece]:
-    nameless = [index for index, heading in enumerate(table.headings) if not heading]
+    nameless = {index for index, heading in enumerate(table.headings) if not heading}
     held, size = [], 0
     for row in rows:
         cells = row[2]
-        for index in [it for it in nameless if it < len(cells) and cells[it].strip()] if nameless else ():
+        for index in [at for at, cell in enumerate(cells) if at in nameless and cell.strip()] if nameless else ():
             nameless.remove(index)
             message = f'column {column_name(index)} has no heading, so its label is "column {column_name(index)}"'
             reporter.notice("blank-heading", message, table.source, row[1])
@@ -133,14 +146,20 @@ def entry_of(
     lists: Mapping[int, list[str]] | None = None,
 ) -> Entry | None:
     """The record of one row, unless it is refused or has nothing but a note."""
-    if note_at < len(cells) and cells[note_at]:
-        try:
-            return noted_entry(cells[note_at], headings, cells, source, line, reporter)
-        except ValueError as error:
-            reporter.fault("bad-origin", str(error), source, line or None)
-            cells[note_at] = ""
+    is_large = sum(map(len, cells)) > limits.RECORD_VALUES
     try:
-        return reader.entry(cells, source, line, reporter, lists) if any(cells) else None
+        if is_large and any(map(is_too_long, cells)):
+            raise RecordError(limits.RECORD_TOO_LARGE, "record-too-large")
+        if note_at < len(cells) and cells[note_at]:
+            try:
+                return noted_entry(cells[note_at], headings, cells, source, line, reporter)
+            except DamagedNote as error:
+                reporter.fault("bad-origin", str(error), source, line or None)
+                cells[note_at] = ""
+        entry = reader.entry(cells, source, line, reporter, lists, is_large) if any(cells) else None
+        if entry and is_large:
+            Size().add_values(entry.values)
+        return entry
     except StrictStop:
         raise
     except RecordError as error:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from kernel_rdf.errors import limits
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.formats.tables.cells import pieces_of, value_of
 from kernel_rdf.formats.tables.headings import Column, columns_for, with_one_date
@@ -13,6 +14,7 @@ from kernel_rdf.model import label
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.label_map import LabelMap
 from kernel_rdf.model.outline import BATCH_HEADER, REPLY_HEADER, Outline, outline_of
+from kernel_rdf.model.size import check_count
 from kernel_rdf.model.terms import FOUR_HS
 from kernel_rdf.model.value import Peers, atom
 from kernel_rdf.syntax import ezid_values
@@ -24,7 +26,7 @@ from kernel_rdf.syntax.lines import Lines
 from kernel_rdf.syntax.value_reader import read_values
 
 _MOST_PLANS = 512
-_AUTHORITY = re.compile(r"(.+?)::(.+)::-?\d{1,3}", re.S)
+_AUTHORITY = re.compile(r"(?>(.+?)::)(.+)::-?\d{1,3}", re.S)
 # EZID's download puts a whole embedded record on one line.
 _INNER_LABEL = re.compile(r" (?=(?:who|what|when|where|how) ?:)")
 _new = tuple.__new__
@@ -62,19 +64,25 @@ class RowReader:
         line: int,
         reporter: Reporter,
         lists: Mapping[int, list[str]] | None = None,
+        is_large: bool = False,
     ) -> Entry:
-        """The record of trimmed cells, of which one at least is filled. `lists` has those that are already divided."""
+        """The record of trimmed cells, of which one at least is filled. `lists` has those that are already divided.
+
+        The values of a row that `is_large` are counted before they are made.
+        """
         filled = bytes(map(bool, cells))
         if (plan := self._plans.get(filled)) is None:
             if len(self._plans) >= _MOST_PLANS:
                 self._plans.clear()
             plan = self._plans[filled] = self._plan(filled)
-        if plan.shortcuts and not lists:
+        if plan.shortcuts and not (lists or is_large):
             values = [read(cells[index]) for index, read in plan.shortcuts]
             if all(values):
                 held = ((), *values) if plan.opens_erc else tuple(values)
                 return _new(Entry, (plan.outline, held, source, (line,) * len(held) if line else (), None, None, None))
-        return self._assembled(plan, cells, lists or {}, ElementReader(source, reporter), line)
+        reader = ElementReader(source, reporter)
+        reader.values_left = limits.RECORD_VALUES if is_large else None
+        return self._assembled(plan, cells, lists or {}, reader, line)
 
     def _plan(self, filled: bytes) -> _Plan:
         columns = [(at, it) for at, it in enumerate(self._columns[: len(filled)]) if filled[at] and it.label]
@@ -104,8 +112,11 @@ class RowReader:
     ) -> Entry:
         """The general path."""
         gathered: dict[str, tuple[str, dict[str, None]]] = {}
+        count = 0
         for index, column in plan.columns:
-            for text in lists.get(index) or pieces_of(cells[index], column.separator, column.is_list):
+            pieces = lists.get(index) or pieces_of(cells[index], column.separator, column.is_list)
+            check_count(count := count + len(pieces))
+            for text in pieces:
                 named = [(column.label, text)]
                 if column.has_authorities and (found := _AUTHORITY.fullmatch(text)):
                     named = [(column.label, found[1].strip()), ("authority", f"{found[1].strip()} = {found[2]}")]
@@ -136,7 +147,7 @@ def _in_ezid(column: Column) -> Column:
 def _story(name: str, text: str, dialect: Dialect, reader: ElementReader, line: int) -> list[Item]:
     """A cell under `erc` is the one kind that is in Kernel syntax."""
     if dialect is ERC:
-        return [Item(name, read_values(" " + one_line(text)), line=line)]
+        return [Item(name, reader.counted(read_values(" " + one_line(text))), line=line)]
     text = text if "\n" in text else _INNER_LABEL.sub("\n", text)
     entry = EZID.read(Lines([name], [" " + ezid_values.encode(text)], [line], None), False, reader)
     fields = zip(entry.outline.fields, entry.values, strict=True)

@@ -42,14 +42,28 @@ class SpanFinder:
         return list(filter(None, spans))
 
 
+def length_of(shape: Any, cell: str) -> int:
+    """How much of a cell `value_from` would copy. Spans may overlap, so that can be far more than the cell."""
+    if isinstance(shape, list):
+        return len(range(len(cell))[shape[0] : shape[1]])
+    if "parts" in shape:
+        return sum(length_of(peer, cell) for part in shape["parts"] for peer in part)
+    return sum(length_of(it, cell) for it in (*shape["text"], *shape.get("or", ())) if not isinstance(it, str))
+
+
 def value_from(shape: Any, cell: str) -> Value:
-    """The inverse of `SpanFinder.shape`."""
+    """The inverse of `SpanFinder.shape`. A shape that no value has raises ValueError."""
     if isinstance(shape, list):
         return atom(cell[shape[0] : shape[1]])
     if "parts" in shape:
-        return composite(tuple(tuple(value_from(peer, cell) for peer in part) for part in shape["parts"]))
+        parts = tuple(tuple(value_from(peer, cell) for peer in part) for part in shape["parts"])
+        if len(parts) < 2 or any(peer.subvalues for part in parts for peer in part):
+            raise ValueError
+        return composite(parts)
     text = "".join(checked_text(it) if isinstance(it, str) else cell[it[0] : it[1]] for it in shape["text"])
     codes = Value(codes=shape["codes"]).codes if "codes" in shape else ()
-    hints = "".join(hint for hint in shape.get("hints", "") if hint in HINTS)
+    hints = "".join(hint for hint in dict.fromkeys(shape.get("hints", "")) if hint in HINTS)
     alternates = tuple(value_from(other, cell) for other in shape.get("or", ()))
+    if any(other.subvalues or other.alternates for other in alternates):
+        raise ValueError
     return atom(text, codes, bool(shape.get("inverted")), hints, alternates)
