@@ -190,3 +190,8 @@ def test_a_zip_whose_packed_bytes_are_damaged(name, method):
     with pytest.raises(kernel_rdf.InputError) as caught:
         read(data[:42] + b"\xff" * 20 + data[62:])
     assert caught.value.code == "unreadable-input"
+
+
+def test_deep_nesting_in_a_workbook_is_refused():
+    with pytest.raises(kernel_rdf.InputError, match="nesting is deeper than the limit"):
+        read(ods("<a>" * 200 + "</a>" * 200))

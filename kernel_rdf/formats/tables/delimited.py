@@ -5,7 +5,6 @@ import io
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -153,8 +152,12 @@ def rows_of(
 
     def quoted_cells(line: str) -> list[str]:
         feed.append(line)
-        with suppress(csv.Error, IndexError):
+        try:
             return next(reader)
+        except (csv.Error, IndexError):
+            return loosely_quoted_cells(line)
+
+    def loosely_quoted_cells(line: str) -> list[str]:
         try:
             if not (is_whole(line) or is_open(line)):
                 raise RecordError(_BAD_QUOTE, "bad-row")

@@ -18,6 +18,8 @@ TOO_LARGE = (
 )
 # For the process that loads a sheet. An xls cannot be surveyed, so only this keeps a damaged one in bounds.
 MEMORY_BYTES = 4 * 2**30
+# Of processor time, so that the process ends even if it is caught in a loop and its parent is gone.
+SECONDS = 1200
 NO_MEMORY = (
     "this workbook is damaged, or too large for the memory that there is; open it in a spreadsheet, and save the sheet "
     "as CSV"
@@ -58,10 +60,24 @@ def _parse(
     end: Callable[[str], object] | None = None,
     text: Callable[[str], object] | None = None,
 ) -> None:
+    depth = 0
+
+    def opened(name: str, attributes: dict[str, str]) -> None:
+        nonlocal depth
+        if (depth := depth + 1) > limits.NESTING:
+            raise ValueError(limits.TOO_DEEP)
+        start(name, attributes)
+
+    def closed(name: str) -> None:
+        nonlocal depth
+        depth -= 1
+        if end:
+            end(name)
+
     parser = expat.ParserCreate()
     parser.buffer_text = True
     parser.EntityDeclHandler = _refuse_entity
-    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, text
+    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = opened, closed, text
     with archive.open(path) as file:
         parser.ParseFile(file)
 

@@ -15,6 +15,7 @@ from kernel_rdf.formats.tables.headings import column_name
 from kernel_rdf.formats.tables.sheet_survey import (
     MEMORY_BYTES,
     NO_MEMORY,
+    SECONDS,
     TOO_LARGE,
     Survey,
     TooLarge,
@@ -28,6 +29,7 @@ Event: TypeAlias = tuple[int, list[str]] | Problem | InputError
 # A spreadsheet keeps 15 digits of a number.
 _ROUNDED_FROM = 1e15
 _BATCH_SIZE = 2**16
+_RESERVE_BYTES = 2**22
 
 
 class Request(NamedTuple):
@@ -42,6 +44,8 @@ def batches_of(file: IO[bytes], request: Request) -> Iterator[list[Event]]:
     """The events of the sheet that is asked for, or else of the first that is neither hidden nor empty."""
     batch: list[Event] = []
     reporter, size, number = Reporter(batch.append), 0, 0
+    # With no memory at all, Python can loop for ever in an `except` block.
+    reserve = bytearray(_RESERVE_BYTES)
     try:
         sheet, survey = _load(file, request.sheet, request.source, reporter)
         for number, cells in _rows(sheet, survey, request.source, reporter) if sheet else ():
@@ -56,6 +60,7 @@ def batches_of(file: IO[bytes], request: Request) -> Iterator[list[Event]]:
     except (GeneratorExit, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a damaged file can make calamine panic, which is not an Exception
+        del reserve
         batch.append(_explained(error, request, number))
     yield batch
 
@@ -153,7 +158,8 @@ def _limit_resources() -> None:
     with suppress(ImportError, ValueError, OSError):
         import resource
 
-        for kind, most in ((resource.RLIMIT_CORE, 0), (resource.RLIMIT_AS, MEMORY_BYTES)):
+        bounds = {resource.RLIMIT_CORE: 0, resource.RLIMIT_CPU: SECONDS, resource.RLIMIT_AS: MEMORY_BYTES}
+        for kind, most in bounds.items():
             soft, hard = resource.getrlimit(kind)
             resource.setrlimit(kind, (most if soft == resource.RLIM_INFINITY else min(soft, most), hard))
 
