@@ -20,7 +20,7 @@ from kernel_rdf.catalog.search.ordering import SORTS, Sort
 from kernel_rdf.catalog.sparql.results import QueryResult, in_column_order
 from kernel_rdf.catalog.sparql.tokens import columns_of_star, is_update, names_dataset, tokens_of
 from kernel_rdf.catalog.sparql.updates import aimed_at
-from kernel_rdf.catalog.stored_records import entries_about, pieces_about
+from kernel_rdf.catalog.stored_records import CHARACTERS_FOR_A_SUBJECT, entries_about, pieces_about
 from kernel_rdf.errors import CatalogError, RecordError, UsageError, limits
 from kernel_rdf.errors.problems import ProblemHandler, excerpt, printable
 from kernel_rdf.errors.reporting import Reporter
@@ -153,9 +153,8 @@ class Catalog:
             subjects = view.subjects() if identifiers is None else self._find(view, identifiers, reporter)
             if identifiers and not subjects:
                 return 0
-            return export_part(
-                road, Part(self._backend.name, pieces_about(view, subjects, public_only)), writing, target
-            )
+            pieces, size = pieces_about(view, subjects, public_only), CHARACTERS_FOR_A_SUBJECT * len(subjects)
+            return export_part(road, Part(self._backend.name, pieces, size=size), writing, target)
 
     def remove(self, identifiers: str | Iterable[str], *, on_error: ProblemHandler | None = None) -> int:
         """Take out the records whose subjects are these identifiers, and return how many.

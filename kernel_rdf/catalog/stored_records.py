@@ -32,7 +32,7 @@ from kernel_rdf.model.terms import TERMS
 _Item = TypeVar("_Item")
 _SUBJECTS_AT_ONCE = 250
 _CHARACTERS_FOR_A_TRIPLE = 20
-_CHARACTERS_FOR_A_SUBJECT = 400
+CHARACTERS_FOR_A_SUBJECT = 400
 # The commonest predicates that the Kernel layer never has.
 _DERIVED = (
     *{DCTERMS + it.dublin_core for it in TERMS if it.dublin_core},
@@ -98,7 +98,7 @@ def pieces_about(graph: Graph, subjects: Iterable[str], public_only: bool = Fals
     for some in in_lists(subjects, _SUBJECTS_AT_ONCE):
         if isinstance(graph, LocalGraph):
             read = partial(_read_locally, graph, some, graph.as_loaded(some), public_only)
-            yield Piece(read, _CHARACTERS_FOR_A_SUBJECT * len(some))
+            yield Piece(read, CHARACTERS_FOR_A_SUBJECT * len(some))
         else:
             triples = _all_triples(graph, some)
             yield Piece(partial(_rebuilt, some, triples, {}, public_only), _CHARACTERS_FOR_A_TRIPLE * len(triples))

@@ -1,6 +1,7 @@
 """What the derived layer says about a date: a literal, and its first and last year."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from kernel_rdf.dates import edtf, literals, spellings, translating, wording
@@ -33,7 +34,9 @@ def read_date(text: str) -> DateReading:
     """
     if common := read_common(text):
         return tuple.__new__(DateReading, (*common, False, False))
-    return read_in_full(text) if _DIGIT.search(text) else DateReading(text)
+    if not _DIGIT.search(text):
+        return DateReading(text)
+    return _read_lately(text) if len(text) <= spellings.LONGEST_PHRASE else read_in_full(text)
 
 
 def read_in_full(text: str) -> DateReading:
@@ -50,6 +53,10 @@ def read_in_full(text: str) -> DateReading:
     years = edtf.find_years(trimmed.lower().removeprefix("[:]").lstrip())
     years = years or (_years(date) if date else wording.find_years(spellings.simplify(text)))
     return DateReading(text, "", *years) if years else _read_translated(text)
+
+
+# Neighbouring records often have the same date.
+_read_lately = lru_cache(maxsize=32)(read_in_full)
 
 
 def is_placeholder(text: str) -> bool:

@@ -1,6 +1,9 @@
 """An entry to its subject and statements, in the layers that a profile asks for."""
 
+from collections.abc import Iterable
 from functools import lru_cache
+from itertools import repeat
+from operator import itemgetter
 from typing import Literal, TypeAlias
 
 from kernel_rdf.errors.reporting import SILENT, Reporter
@@ -23,25 +26,36 @@ def describe(
     entry: Entry, profile: Profile = "full", namespace: str | None = None, reporter: Reporter = SILENT
 ) -> tuple[str, list[Statement]]:
     """A record's subject, and its statements without repeats."""
-    subject, statements = describe_with_repeats(entry, profile, namespace, reporter)
+    ((subject, statements),) = describe_with_repeats([entry], profile, namespace, reporter)
     return subject, list(dict.fromkeys(statements))
 
 
 def describe_with_repeats(
-    entry: Entry, profile: Profile, namespace: str | None, reporter: Reporter
-) -> tuple[str, list[Statement]]:
-    """The same for a writer, which knows from a record's shape whether it can have any."""
-    groups = groups_of(entry)
-    candidates = candidates_of(entry, groups, reporter)
-    subject = subject_of(entry, candidates)
+    entries: list[Entry], profile: Profile, namespace: str | None, reporter: Reporter
+) -> Iterable[tuple[str, list[Statement]]]:
+    """The same for a writer, which knows from a record's shape whether it can have any.
+
+    Each stage is done for all the records before the next, which is quicker. Only one stage warns, so the warnings
+    keep the records' order.
+    """
+    groups = list(map(groups_of, entries))
+    candidates = list(map(candidates_of, entries, groups, repeat(SILENT)))
+    subjects = list(map(subject_of, entries, candidates))
+    derived = []
+    for entry, its_groups, its_candidates, subject in zip(entries, groups, candidates, subjects, strict=True):
+        for _, reading in its_candidates:
+            if reading.fault:
+                candidates_of(entry, its_groups, reporter)
+                break
+        derived.append(derive(entry, its_groups, its_candidates, subject, reporter) if profile != "kernel" else [])
     if profile == "dc":
-        return subject, derive(entry, groups, candidates, subject, reporter)
-    statements, template = kernel_layer(entry, namespace or entry.label_namespace or LABEL)
+        return zip(subjects, derived, strict=True)
+    layers = [kernel_layer(entry, namespace or entry.label_namespace or LABEL) for entry in entries]
     if profile == "full":
-        arrangement = layout.fill(template, statements)
-        statements += derive(entry, groups, candidates, subject, reporter)
-        statements.append((LAYOUT, arrangement, PLAIN))
-    return subject, statements
+        for (statements, template), more in zip(layers, derived, strict=True):
+            more.append((LAYOUT, layout.fill(template, statements), PLAIN))
+            statements += more
+    return zip(subjects, map(itemgetter(0), layers), strict=True)
 
 
 def subject_for(entry: Entry) -> str:

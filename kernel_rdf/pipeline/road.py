@@ -37,6 +37,7 @@ class Part(NamedTuple):
     name: str | None
     pieces: Iterable[Piece]
     format: Format | None = None
+    size: int = 0  # of all the pieces, if it is known and no file has it
 
 
 def listed(given: Any) -> Iterable[Any]:
@@ -121,7 +122,7 @@ class Road:
                 stops = reading.strict or self._on_error is None
                 tasks = (Task(piece, part.name, reading, step, stops, []) for piece in part.pieces)
                 for task in tasks:
-                    if self._is_for_workers(task.piece):
+                    if self._is_for_workers(task.piece, part):
                         yield from self._run_on_workers(chain([task], tasks), stack)
                     else:
                         yield from task.run(reporter, self._note)
@@ -136,11 +137,11 @@ class Road:
         for name in self._unmet:
             self.reporter.notice("unused-label", f"no record has the label {excerpt(name)}")
 
-    def _is_for_workers(self, piece: Piece) -> bool:
+    def _is_for_workers(self, piece: Piece, part: Part) -> bool:
         """Processes are started only once the input turns out to be large."""
         if self._jobs == 1 or piece.size is None:
             return False
-        is_worth_it = (self._meter.total_bytes or 0) >= self._waiting_for
+        is_worth_it = (self._meter.total_bytes or part.size) >= self._waiting_for
         self._waiting_for = 0 if is_worth_it else self._waiting_for - piece.size
         return is_worth_it
 

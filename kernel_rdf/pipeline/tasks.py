@@ -1,9 +1,11 @@
 """The work on one piece of an input. It is the same in this process and in a worker."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import chain
 from typing import Any, NamedTuple, TypeAlias
 
-from kernel_rdf.errors import RecordError
+from kernel_rdf.errors import KernelError, RecordError
 from kernel_rdf.errors.problems import Problem
 from kernel_rdf.errors.reporting import SILENT, Reporter, Tally
 from kernel_rdf.formats.base import Piece, Reading
@@ -17,6 +19,7 @@ from kernel_rdf.syntax.editing import in_dialect
 Step: TypeAlias = Callable[[Iterable[Entry], Reporter], Iterable[Any]]
 
 _RECORDS_BETWEEN_COUNTS = 500
+_RECORDS_IN_A_LIST = 64
 
 
 class Hidden(NamedTuple):
@@ -47,7 +50,38 @@ class Task(NamedTuple):
 
     def run(self, reporter: Reporter, note: Callable[[Note], object]) -> Iterable[Any]:
         """The step's results."""
-        return self.step(self._selected(reporter, note), reporter)
+        if self.piece.size is None or reporter.strict:
+            return self.step(self._selected(reporter, note), reporter)
+        return chain.from_iterable(self.step(entries, reporter) for entries in self._in_lists(reporter, note))
+
+    def _in_lists(self, reporter: Reporter, note: Callable[[Note], object]) -> Iterator[list[Entry]]:
+        """Reading some records and then working on them is quicker than taking turns: the processor's caches stay warm.
+
+        Whatever has to be said while reading ends a list, and waits for the records before it.
+        """
+        held: list[Callable[[], object]] = []
+
+        def later(say: Callable[[Any], object]) -> Callable[[Any], None]:
+            return lambda what: held.append(partial(say, what))
+
+        holding = Reporter(
+            later(reporter.replay), reporter.on_error and later(reporter.replay), False, later(reporter.tally)
+        )
+        entries: list[Entry] = []
+        failure = None
+        try:
+            for entry in self._selected(holding, later(note)):
+                if held or len(entries) == _RECORDS_IN_A_LIST:
+                    yield entries
+                    entries = []
+                    _call_all(held)
+                entries.append(entry)
+        except KernelError as error:
+            failure = error
+        yield entries
+        _call_all(held)
+        if failure:
+            raise failure
 
     def _selected(self, reporter: Reporter, note: Callable[[Note], object]) -> Iterator[Entry]:
         dialect, public_only = self.reading.dialect, self.reading.public_only
@@ -76,6 +110,12 @@ class Task(NamedTuple):
         note(count)
         if chooser:
             note(frozenset(chooser.met))
+
+
+def _call_all(calls: list[Callable[[], object]]) -> None:
+    for call in calls:
+        call()
+    calls.clear()
 
 
 def run_elsewhere(task: Task) -> list[Any]:

@@ -77,6 +77,19 @@ def test_a_syntax_error_at_the_end_of_long_turtle_comes_before_any_record():
     assert (output, ending.code, ending.line) == (b"", "rdf-syntax", turtle.count(b"\n") + 1)
 
 
+def test_long_turtle_with_a_bad_prefix_is_a_syntax_error():
+    output, _, ending = outcome(edited_turtle()[0].replace(b"http://purl.org/dc/terms/", b"http://[", 1))
+    assert (output, ending.code) == (b"", "rdf-syntax")
+
+
+def test_problems_keep_the_order_of_their_records_whichever_stage_finds_them():
+    texts = ["where: ISSN 1560-1561", "who: :unkn", "no colon", "where: ISSN 1560-1561\nwho: :unkn", "what: Sound"]
+    data = "".join(f"erc:\n{texts[number % 7 % 5]}\n\n" for number in range(300)).encode()
+    _, problems, _ = outcome(data)
+    assert {it.code for it in problems} == {"bad-issn", "bare-code", "lost-indent"}
+    assert [it.line for it in problems] == sorted(it.line for it in problems)
+
+
 def test_unmapped_elements_are_counted_once_for_a_file():
     _, problems, _ = alone = outcome(XML)
     assert [(it.code, it.message.split()[0]) for it in problems] == [("unmapped-element", "1,200")]

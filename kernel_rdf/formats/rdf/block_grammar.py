@@ -4,6 +4,7 @@ import json
 import re
 from functools import cache
 
+from kernel_rdf.identifiers.iri import is_iri
 from kernel_rdf.mapping.rdf_objects import NODE_PREDICATE_STARTS
 from kernel_rdf.model.namespaces import KR, XSD
 from kernel_rdf.model.statement import INTEGER, IRI, LAYOUT, PLAIN, Statement
@@ -26,8 +27,9 @@ _unescaped = json.JSONDecoder(strict=False).raw_decode
 
 def block_pattern(head: bytes) -> re.Pattern[bytes] | None:
     """A block that ends with its one layout, has no blank node, and does not give its subject a name or members."""
-    prefixes = dict(_PREFIX.findall(head))
-    if prefixes.get(b"kr") != KR.encode():
+    declared = _PREFIX.findall(head)
+    prefixes = dict(declared)
+    if prefixes.get(b"kr") != KR.encode() or not all(is_iri(namespace.decode()) for _, namespace in declared):
         return None
     barred = []
     for start in map(str.encode, (*NODE_PREDICATE_STARTS, LAYOUT)):

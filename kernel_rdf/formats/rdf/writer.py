@@ -59,16 +59,18 @@ class RdfWriter(Writer):
 
     def render(self, entries: Iterable[Entry], reporter: Reporter) -> Iterator[str]:
         profile, namespace = self.writing.profile, self.writing.label_namespace
-        for entry in entries:
-            subject, statements = describe_with_repeats(entry, profile, namespace, reporter)
-            try:
-                text = self.block(subject, statements) if statements else ""
-            except RecordError as error:
-                line = entry.line_of()
-                message = error.message if line else f"<{printable(subject, 100)}>: {error.message}"
-                reporter.refuse(RecordError(message, error.code, entry.source, line))
-            else:
-                yield text
+        # Records that are still to be read may have problems of their own, which come first.
+        for some in [entries] if isinstance(entries, list) else ([entry] for entry in entries):
+            described = describe_with_repeats(some, profile, namespace, reporter)
+            for entry, (subject, statements) in zip(some, described, strict=True):
+                try:
+                    text = self.block(subject, statements) if statements else ""
+                except RecordError as error:
+                    line = entry.line_of()
+                    message = error.message if line else f"<{printable(subject, 100)}>: {error.message}"
+                    reporter.refuse(RecordError(message, error.code, entry.source, line))
+                else:
+                    yield text
 
     @abstractmethod
     def lay_out(self, shape: Shape) -> str:
