@@ -142,3 +142,8 @@ def test_a_map_past_a_limit_is_refused(monkeypatch, rows, message):
     monkeypatch.setattr(limits, "RECORD_BYTES", 200_000)
     with pytest.raises(kernel_rdf.UsageError, match=message):
         kernel_rdf.parse("what: A", map=io.StringIO(f"propertyLabel,valueConstraintType,valueConstraint\n{rows}"))
+
+
+def test_a_json_array_is_told_from_json_lines():
+    with pytest.raises(kernel_rdf.InputError, match="one JSON array, not JSON Lines"):
+        kernel_rdf.parse('[\n  {"what": "A"},\n  {"what": "B"}\n]\n', "jsonl")

@@ -1,11 +1,12 @@
 """Records from plain objects: the lines of JSON Lines, and Python's dictionaries."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from typing import Any
 
-from kernel_rdf.errors import RecordError, limits
+from kernel_rdf.errors import InputError, RecordError, limits
 from kernel_rdf.errors.problems import excerpt
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.formats.base import Input, Piece, Reading
@@ -24,6 +25,9 @@ _DECODER = json.JSONDecoder(parse_int=str, parse_float=lambda text: text.removes
 
 def pieces_of(found: Input, reading: Reading, reporter: Reporter) -> Iterator[Piece]:
     """Cut JSON Lines between lines."""
+    if re.match(r"\s*+\[\s*+\{", found.start):
+        message = "this is one JSON array, not JSON Lines; write one object on each line, as jq -c '.[]' does"
+        raise InputError(message, "unknown-format", found.name, 1)
     held, size, first = [], 0, 1
     for line in lines_of(found.text):
         held.append(line)
