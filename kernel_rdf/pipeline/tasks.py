@@ -128,4 +128,7 @@ def run_elsewhere(task: Task) -> list[Any]:
             events.append(result)
     except RecordError as error:
         events.append(error.problem)
-    return events
+    # A reader may be part of a cycle, which would keep the reporter and all these results until a full collection.
+    finished = events.copy()
+    events.clear()
+    return finished

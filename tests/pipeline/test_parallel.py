@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import time
+import weakref
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 from functools import cache
 from multiprocessing.connection import Connection
@@ -16,7 +17,9 @@ from unittest import mock
 import pytest
 
 from kernel_rdf import Catalog, KernelError, convert, read, serialize, validate
+from kernel_rdf.formats.base import Piece, Reading
 from kernel_rdf.pipeline.process_pool import ProcessPool
+from kernel_rdf.pipeline.tasks import Task, run_elsewhere
 from tests.support import COMMAND, run_command, unavailable
 
 
@@ -225,3 +228,15 @@ def test_every_sink_takes_the_same_road(tmp_path):
     told = []
     assert len(list(read(io.BytesIO(DATA), on_warning=told.append, on_error=told.append))) == outcome()[2].written
     assert told == outcome(to_format="anvl")[1]
+
+
+def test_a_reader_that_outlives_its_task_does_not_keep_the_results():
+    class Result:
+        pass
+
+    reporters = []
+    piece = Piece(lambda reporter: reporters.append(reporter) or [], size=1)
+    events = run_elsewhere(Task(piece, None, Reading(), lambda *_: [Result()], False, []))
+    (result,) = (weakref.ref(it) for it in events if isinstance(it, Result))
+    del events
+    assert (len(reporters), result()) == (1, None)
