@@ -20,7 +20,7 @@ from kernel_rdf.catalog.search.ordering import SORTS, Sort
 from kernel_rdf.catalog.sparql.results import QueryResult, in_column_order
 from kernel_rdf.catalog.sparql.tokens import columns_of_star, is_update, names_dataset, tokens_of
 from kernel_rdf.catalog.sparql.updates import aimed_at
-from kernel_rdf.catalog.stored_records import CHARACTERS_FOR_A_SUBJECT, entries_about, pieces_about
+from kernel_rdf.catalog.stored_records import entries_about, part_about
 from kernel_rdf.errors import CatalogError, RecordError, UsageError, limits
 from kernel_rdf.errors.problems import ProblemHandler, excerpt, printable
 from kernel_rdf.errors.reporting import Reporter
@@ -38,7 +38,7 @@ from kernel_rdf.pipeline.options import (
     writing_from,
 )
 from kernel_rdf.pipeline.progress import Progress
-from kernel_rdf.pipeline.road import Jobs, Part, Road, listed
+from kernel_rdf.pipeline.road import Jobs, Road, listed
 
 DEFAULT_GRAPH = CATALOG_GRAPH
 DEFAULT_TIMEOUT = limits.STORE_SECONDS
@@ -153,8 +153,7 @@ class Catalog:
             subjects = view.subjects() if identifiers is None else self._find(view, identifiers, reporter)
             if identifiers and not subjects:
                 return 0
-            pieces, size = pieces_about(view, subjects, public_only), CHARACTERS_FOR_A_SUBJECT * len(subjects)
-            return export_part(road, Part(self._backend.name, pieces, size=size), writing, target)
+            return export_part(road, part_about(self._backend.name, view, subjects, public_only), writing, target)
 
     def remove(self, identifiers: str | Iterable[str], *, on_error: ProblemHandler | None = None) -> int:
         """Take out the records whose subjects are these identifiers, and return how many.

@@ -28,11 +28,12 @@ from kernel_rdf.model.statement import (
     Triple,
 )
 from kernel_rdf.model.terms import TERMS
+from kernel_rdf.pipeline.road import Part
 
 _Item = TypeVar("_Item")
 _SUBJECTS_AT_ONCE = 250
 _CHARACTERS_FOR_A_TRIPLE = 20
-CHARACTERS_FOR_A_SUBJECT = 400
+_CHARACTERS_FOR_A_SUBJECT = 400
 # The commonest predicates that the Kernel layer never has.
 _DERIVED = (
     *{DCTERMS + it.dublin_core for it in TERMS if it.dublin_core},
@@ -90,15 +91,19 @@ def in_lists(items: Iterable[_Item], size: int) -> Iterator[list[_Item]]:
 
 def entries_about(graph: Graph, subjects: Iterable[str], reporter: Reporter = LENIENT) -> Iterator[Entry]:
     """The records of these subjects, in the order of the subjects and then of their layouts."""
-    return (entry for piece in pieces_about(graph, subjects) for entry in piece.read(reporter))
+    return (entry for piece in _pieces_about(graph, subjects) for entry in piece.read(reporter))
 
 
-def pieces_about(graph: Graph, subjects: Iterable[str], public_only: bool = False) -> Iterator[Piece]:
-    """The same, a few subjects at a time."""
+def part_about(name: str | None, graph: Graph, subjects: Sequence[str], public_only: bool) -> Part:
+    """The same as an input for the road, a few subjects to a piece."""
+    return Part(name, _pieces_about(graph, subjects, public_only), size=_CHARACTERS_FOR_A_SUBJECT * len(subjects))
+
+
+def _pieces_about(graph: Graph, subjects: Iterable[str], public_only: bool = False) -> Iterator[Piece]:
     for some in in_lists(subjects, _SUBJECTS_AT_ONCE):
         if isinstance(graph, LocalGraph):
             read = partial(_read_locally, graph, some, graph.as_loaded(some), public_only)
-            yield Piece(read, CHARACTERS_FOR_A_SUBJECT * len(some))
+            yield Piece(read, _CHARACTERS_FOR_A_SUBJECT * len(some))
         else:
             triples = _all_triples(graph, some)
             yield Piece(partial(_rebuilt, some, triples, {}, public_only), _CHARACTERS_FOR_A_TRIPLE * len(triples))

@@ -1,9 +1,8 @@
 """Triples in any order to entries, in the order in which the input first had them."""
 
 import gc
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager
-from functools import partial
 from itertools import chain, islice
 
 from kernel_rdf.errors import RecordError, limits
@@ -21,6 +20,7 @@ from kernel_rdf.mapping.triples_by_subject import Description, Descriptions, in_
 from kernel_rdf.mapping.unedited_records import unedited_entry
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.label_map import LabelMap
+from kernel_rdf.model.size import check_count
 from kernel_rdf.model.statement import NO_BASE, Statement, Triple
 from kernel_rdf.syntax.dialects import ERC
 from kernel_rdf.syntax.items import Item
@@ -38,26 +38,26 @@ def entries_of(
 
     An `excerpt` is a few subjects of a larger graph. None of them is passed over for what links to it.
     """
-    make_reader = partial(_GraphReader, source, reporter, namespace, label_map, excerpt)
-    with closing(_read_graph(triples, make_reader, reporter, is_whole=True)) as entries:
+    with closing(positioned_entries(triples, source, reporter, namespace, label_map, excerpt)) as entries:
         for _, entry in entries:
             yield entry
 
 
 def positioned_entries(
-    source: str | None, namespace: str | None, triples: Iterable[Triple], reporter: Reporter
-) -> Iterator[tuple[int, Entry]]:
-    """The same for some of an input's subjects, which all have layouts. Each record comes with a triple's position."""
-    return _read_graph(triples, partial(_GraphReader, source, reporter, namespace, None, False), reporter, False)
-
-
-def _read_graph(
-    triples: Iterable[Triple], make_reader: Callable[[Descriptions], "_GraphReader"], reporter: Reporter, is_whole: bool
+    triples: Iterable[Triple],
+    source: str | None,
+    reporter: Reporter,
+    namespace: str | None = None,
+    label_map: LabelMap | None = None,
+    excerpt: bool = False,
+    *,
+    is_whole: bool = True,
 ) -> Generator[tuple[int, Entry], None, None]:
+    """The same, each with a triple's position. Faulty terms in a part of an input are told with the input's counts."""
     with ExitStack() as stack:
         with _collector_paused():
             graph = stack.enter_context(closing(Descriptions(triples)))
-            reader = make_reader(graph)
+            reader = _GraphReader(graph, source, reporter, namespace, label_map, excerpt)
             entries = in_order(reader.positioned(), graph.on_disk)
             # Sorting takes them all before it gives the first.
             first = list(islice(entries, 1))
@@ -83,12 +83,12 @@ def _collector_paused() -> Iterator[None]:
 class _GraphReader:
     def __init__(
         self,
+        graph: Descriptions,
         source: str | None,
         reporter: Reporter,
         namespace: str | None,
         label_map: LabelMap | None,
         excerpt: bool,
-        graph: Descriptions,
     ) -> None:
         self._graph = graph
         self._source = source
@@ -122,8 +122,8 @@ class _GraphReader:
         first, statements, layouts = description
         if len(layouts) == 1 and (entry := unedited_entry(subject, statements, self._source)):
             return [(layouts[0], entry)]
-        if not layouts and len(statements) > limits.RECORD_VALUES:
-            raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
+        if not layouts:
+            check_count(len(statements))
         if layouts or self._rebuilder.is_ours(statements):
             self.leftovers.check(statements)
             found = self._rebuilder.rebuild(subject, statements, layouts)

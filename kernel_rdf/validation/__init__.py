@@ -25,4 +25,6 @@ def validate(
 
     Problems are kept in the result, unless `on_problem` is given: then it gets each as it is found.
     """
+    if "on_warning" in options or "on_error" in options:
+        raise TypeError("on_problem is told of both warnings and errors")
     return run_checks(source, format, options, on_problem, on_progress, jobs)

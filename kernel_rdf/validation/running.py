@@ -79,8 +79,6 @@ def run_checks(
         severities[problem.severity] += 1
         (on_problem or problems.append)(problem)
 
-    if "on_warning" in options or "on_error" in options:
-        raise TypeError("on_problem is told of both warnings and errors")
     road = Road(*reading_from(format, ReadOptions(**options, on_warning=note, on_error=note)), on_progress, jobs)
     tally: Counter[str] = Counter()
     subjects = SeenSubjects(road.reporter)
@@ -110,8 +108,8 @@ def _parts_of(source: Any, road: Road) -> Iterator[Iterable[Part]]:
         yield parts_from(source, road)
         return
     from kernel_rdf.catalog.catalog import backend_of
-    from kernel_rdf.catalog.stored_records import pieces_about
+    from kernel_rdf.catalog.stored_records import part_about
 
     backend = backend_of(source)
     with backend.view() as view:
-        yield [Part(backend.name, pieces_about(view, view.subjects(), road.reading.public_only))]
+        yield [part_about(backend.name, view, view.subjects(), road.reading.public_only)]

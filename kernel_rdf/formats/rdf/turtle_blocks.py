@@ -134,7 +134,7 @@ def _shared_entries(
                 position += len(statements)
                 yield from zip(repeat(subject), statements)
 
-    for position, entry in positioned_entries(source, namespace, triples(), reporter):
+    for position, entry in positioned_entries(triples(), source, reporter, namespace, is_whole=False):
         yield bisect_right(starts, position), entry
 
 
@@ -153,5 +153,6 @@ def _read_run(
             ):
                 yield entry
             else:
-                rebuilt = positioned_entries(source, namespace, zip(repeat(subject), statements), reporter)
+                triples = zip(repeat(subject), statements)
+                rebuilt = positioned_entries(triples, source, reporter, namespace, is_whole=False)
                 yield from map(itemgetter(1), rebuilt)

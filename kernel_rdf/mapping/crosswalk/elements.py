@@ -7,7 +7,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from kernel_rdf.dates import read_date
-from kernel_rdf.errors import RecordError, limits
 from kernel_rdf.mapping import kernel
 from kernel_rdf.mapping.crosswalk.graph import KEPT, NODE_KINDS, Graph, Node
 from kernel_rdf.mapping.crosswalk.plain import UNAVAILABLE, borrowed_values, items_in_order
@@ -18,6 +17,7 @@ from kernel_rdf.mapping.crosswalk.vocabularies import names, prefixed
 from kernel_rdf.mapping.rdf_objects import Nodes
 from kernel_rdf.model import label
 from kernel_rdf.model.label_map import LabelMap
+from kernel_rdf.model.size import check_count
 from kernel_rdf.model.statement import IRI, NO_BASE, Statement
 from kernel_rdf.model.terms import BY_LABEL, ERC_STORY, FOUR_HS, WHAT, WHEN, WHERE, WHO, Term
 from kernel_rdf.model.value import Peers, atom, from_parts
@@ -63,8 +63,7 @@ class Crosswalk:
 
     def items(self, sides: list[Node]) -> list[Item]:
         """The elements of the record that these nodes describe."""
-        if sum(len(its) for side in sides for its in side.properties.values()) > limits.RECORD_VALUES:
-            raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
+        check_count(sum(len(its) for side in sides for its in side.properties.values()))
         self._sides, self._taken = sides, set()
         rows = self._paths(frozenset(name for side in sides for name in side.properties))
         paths = dict(rows)

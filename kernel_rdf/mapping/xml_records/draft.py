@@ -7,7 +7,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from kernel_rdf.dates import is_placeholder, to_temper
-from kernel_rdf.errors import RecordError, limits
 from kernel_rdf.errors.problems import counted, printable
 from kernel_rdf.errors.reporting import Reporter
 from kernel_rdf.identifiers.iri import is_iri
@@ -17,6 +16,7 @@ from kernel_rdf.mapping.xml_records.spelling import labelled, marked
 from kernel_rdf.model.codes import VALUE_CODES
 from kernel_rdf.model.entry import Entry
 from kernel_rdf.model.outline import outline_of
+from kernel_rdf.model.size import check_count
 from kernel_rdf.model.terms import TERMS
 from kernel_rdf.model.value import Value, atom, composite
 from kernel_rdf.syntax.items import Item
@@ -123,8 +123,7 @@ class Draft:
 
     def entry(self, source: str | None, line: int | None) -> Entry:
         names, values, subject = self._told()
-        if len(names) > limits.RECORD_VALUES:
-            raise RecordError(limits.TOO_MANY_VALUES, "too-many-values")
+        check_count(len(names))
         return Entry(
             outline_of("erc", tuple(names)), tuple(values), source, [line] * len(names) if line else (), subject
         )

@@ -13,7 +13,7 @@ from kernel_rdf.mapping.xml_records.draft import Draft, Leftovers
 from kernel_rdf.mapping.xml_records.roles import Role, role_of
 from kernel_rdf.mapping.xml_records.spelling import labelled, marked
 from kernel_rdf.mapping.xml_records.trees import local_name, text_of
-from kernel_rdf.model.size import check_count
+from kernel_rdf.model.size import Size
 
 # Each place in the ERC, and the elements or qualifiers that go there.
 _PLACES = {
@@ -116,12 +116,11 @@ class _Record:
         self._draft = Draft()
         self._unplaced = leftovers.unplaced
         self._held: dict[str, list[str]] = {}
-        self._parts = 0
+        self._size = Size()
 
     def _divided(self, text: str, separator: re.Pattern[str] = _SEMICOLON) -> list[str]:
         parts = separator.split(text, limits.RECORD_VALUES)
-        self._parts += len(parts)
-        check_count(self._parts)
+        self._size.add(len(parts), 0)
         return parts
 
     def take_element(self, element: Element) -> None:
